@@ -1,0 +1,178 @@
+package gen
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// neighbours generates an instance, fails the test unless it keeps to the statement, and lists each city's neighbours.
+func neighbours(t *testing.T, spec Spec) [][]int32 {
+	t.Helper()
+	prestiges, roads, err := Generate(spec)
+	if err != nil {
+		t.Fatalf("%+v: %v", spec, err)
+	}
+	if len(prestiges) != spec.Cities || slices.Min(prestiges) < 0 || slices.Max(prestiges) > maxPrestige {
+		t.Fatalf("%+v: bad prestiges %v", spec, prestiges)
+	}
+	if spec.Roads != 0 && len(roads) != spec.Roads {
+		t.Fatalf("%+v: %d roads", spec, len(roads))
+	}
+	near := make([][]int32, spec.Cities)
+	for _, r := range roads {
+		a, b := r[0]-1, r[1]-1
+		if a == b || slices.Contains(near[a], b) {
+			t.Fatalf("%+v: road %v is a loop or a repeat", spec, r)
+		}
+		near[a], near[b] = append(near[a], b), append(near[b], a)
+	}
+	if slices.Contains(distances(near), -1) {
+		t.Fatalf("%+v: not connected", spec)
+	}
+	return near
+}
+
+// distances measures from the first city; -1 means out of reach.
+func distances(near [][]int32) []int {
+	distance := make([]int, len(near))
+	for city := 1; city < len(near); city++ {
+		distance[city] = -1
+	}
+	for queue := []int32{0}; len(queue) > 0; queue = queue[1:] {
+		for _, city := range near[queue[0]] {
+			if distance[city] < 0 {
+				distance[city], queue = distance[queue[0]]+1, append(queue, city)
+			}
+		}
+	}
+	return distance
+}
+
+func TestEveryKindIsValidOverItsWholeRange(t *testing.T) {
+	for _, k := range kinds() {
+		for _, n := range []int{5, 6, 7, 8, 9, 10, 11, 12, 17, 20, 37, 64} {
+			counts := []int{0}
+			if k.roads != nil {
+				fit := k.roads(n)
+				counts = append(counts, fit.least, (fit.least+fit.most)/2, fit.most)
+			}
+			for _, m := range counts {
+				for seed, values := range Spreads() {
+					neighbours(t, Spec{k.name, n, m, values, uint64(seed)})
+				}
+			}
+		}
+	}
+}
+
+func TestKindsHaveTheirDegrees(t *testing.T) {
+	for _, c := range []struct {
+		kind                 string
+		cities, degree, want int // want is how many cities have the degree
+	}{
+		{"path", 50, 2, 48}, {"star", 50, 49, 1}, {"binary", 31, 1, 16}, {"spider", 49, 1, 7},
+		{"grid", 49, 4, 25}, {"cubic", 50, 3, 50}, {"cubic", 51, 3, 50}, {"windmill", 51, 2, 50},
+		{"complete", 30, 29, 30}, {"superhubs", 50, 49, 3},
+	} {
+		got := 0
+		for _, others := range neighbours(t, Spec{c.kind, c.cities, 0, "uniform", 1}) {
+			if len(others) == c.degree {
+				got++
+			}
+		}
+		if got != c.want {
+			t.Errorf("%+v: got %d", c, got)
+		}
+	}
+}
+
+func TestTwoSidedKindsHaveNoOddRing(t *testing.T) {
+	for _, kind := range []string{"bipartite", "grid", "streets", "holes"} {
+		near := neighbours(t, Spec{kind, 201, 0, "uniform", 1})
+		distance := distances(near)
+		for a, others := range near {
+			if slices.ContainsFunc(others, func(b int32) bool { return distance[a] == distance[b] }) {
+				t.Fatalf("%s has an odd ring", kind)
+			}
+		}
+	}
+}
+
+// Recorded scores stay true only while the same arguments give the same bytes.
+func TestBytesNeverChange(t *testing.T) {
+	hash := sha256.New()
+	fmt.Fprint(hash, Suite(1))
+	for i, kind := range Kinds() {
+		text, err := Text(Spec{kind, 300, 0, Spreads()[i%len(Spreads())], 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		hash.Write(text)
+	}
+	if got := fmt.Sprintf("%.8x", hash.Sum(nil)); got != "b0441382e855b1f1" {
+		t.Errorf("the generator's output changed: hash %s", got)
+	}
+}
+
+func TestSuiteHasTwelveCasesInEachSizeGroup(t *testing.T) {
+	limits, counts, names := []int{20, 100, 1000, 10_000, 100_000}, make([]int, 5), map[string]bool{}
+	for _, c := range Suite(1) {
+		group, _ := slices.BinarySearch(limits, c.Cities)
+		counts[group]++
+		names[c.Name] = true
+	}
+	if !slices.Equal(counts, []int{12, 12, 12, 12, 12}) || len(names) != 60 {
+		t.Errorf("groups of %v with %d names", counts, len(names))
+	}
+}
+
+func TestWriteSuiteRepeatsButNeverReplaces(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "suite")
+	for range 2 {
+		if err := writeSuite(dir, Suite(1)[:3]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := writeSuite(dir, Suite(2)[:3]); err == nil || !strings.Contains(err.Error(), "different instance") {
+		t.Errorf("another seed: %v", err)
+	}
+	first := Suite(1)[0]
+	want, _ := Text(first.Spec)
+	if got, _ := os.ReadFile(filepath.Join(dir, first.Name+".in")); string(got) != string(want) {
+		t.Errorf("%s now holds %q", first.Name, got)
+	}
+}
+
+func TestCommand(t *testing.T) {
+	for _, c := range []struct {
+		args string
+		code int
+		want string
+	}{
+		{"", 0, "20 40\n"},
+		{"-n 10 -density 1.5", 0, "10 15\n"},
+		{"-kind path -n 9 -m 8", 0, "9 8\n"},
+		{"-h", 0, "caterpillar"},
+		{"-n 4", 2, "n must be from 5 to 100000, not 4"},
+		{"-n 10 -m 46", 2, "takes 9 to 45 roads, not 46"},
+		{"-m 0", 2, "at least n-1"},
+		{"-density NaN", 2, "density NaN"},
+		{"-m 30 -density 2", 2, "not both"},
+		{"-kind star -m 30", 2, "19 here, not 30"},
+		{"-kind complete -n 1001", 2, "over the limit"},
+		{"-kind maze", 2, `unknown kind "maze"`},
+		{"-values odd", 2, `unknown values "odd"`},
+		{"-suite x -n 9", 2, "-n does not go with -suite"},
+		{"tree", 2, `unexpected argument "tree"`},
+	} {
+		var output strings.Builder
+		if code := Main(strings.Fields(c.args), &output, &output); code != c.code || !strings.Contains(output.String(), c.want) {
+			t.Errorf("%q: exit %d, output %q", c.args, code, &output)
+		}
+	}
+}
