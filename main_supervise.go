@@ -12,8 +12,8 @@ import (
 
 const (
 	// Time kept back on any input: for the search's last report to land, then for verifying and writing.
-	landingTime = 50 * time.Millisecond
-	writingTime = 30 * time.Millisecond
+	landingTime = 40 * time.Millisecond
+	writingTime = 40 * time.Millisecond
 
 	// Verifying takes a pass over the walk, so only one report in this many pays for it.
 	reportsPerVerification = 8
@@ -36,8 +36,8 @@ type schedule struct {
 func newSchedule(opts options, started time.Time, yardstick time.Duration) schedule {
 	plan := schedule{steps: opts.steps}
 	if limit := opts.timeLimit; limit != unlimited {
-		plan.cutoff = started.Add(limit - min(writingTime, limit/10) - 2*yardstick)
-		plan.deadline = plan.cutoff.Add(-min(landingTime, limit/10) - yardstick)
+		plan.cutoff = started.Add(limit - min(writingTime, limit/10) - yardstick)
+		plan.deadline = plan.cutoff.Add(-min(landingTime, limit/10) - yardstick/4)
 	}
 	return plan
 }
