@@ -1,0 +1,109 @@
+package bench
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"os"
+	"path/filepath"
+	"time"
+
+	"taxi/internal/check"
+)
+
+// The files in a solver's folder.
+const (
+	inputName  = "taxi.in"
+	answerName = "taxi.out"
+)
+
+// grace is how long a solver may overrun before it is killed, so that a near miss still shows its score.
+const grace = time.Second
+
+type verdict string
+
+const (
+	accepted    verdict = "ok"
+	wrong       verdict = "wrong"
+	crashed     verdict = "crash"
+	timedOut    verdict = "timeout"
+	outOfMemory verdict = "memory"
+	skipped     verdict = "skipped" // the case is at fault, not the solver
+)
+
+type limits struct{ seconds, megabytes float64 }
+
+// An attempt is one solver's run on one case. A nil number is unknown.
+type attempt struct {
+	Verdict   verdict  `json:"verdict"`
+	Detail    string   `json:"detail,omitempty"`
+	Days      int      `json:"days,omitempty"`
+	Cost      *big.Int `json:"cost,omitempty"`
+	Score     *big.Int `json:"score,omitempty"`
+	ToBest    *float64 `json:"to_best,omitempty"`
+	ToBound   *float64 `json:"to_bound,omitempty"`
+	Points    *float64 `json:"points,omitempty"`
+	Seconds   float64  `json:"seconds"`
+	Megabytes float64  `json:"megabytes"`
+}
+
+// A judge runs solvers and passes verdicts.
+type judge struct {
+	self string // the path of this program
+	limits
+}
+
+// try runs command on p, and returns with the attempt the text of its answer, if it wrote one.
+// An error is the judge's own failure, never the solver's.
+func (j judge) try(ctx context.Context, command []string, p problem) (a attempt, answer []byte, err error) {
+	dir, err := os.MkdirTemp("", "taxi-bench-")
+	if err != nil {
+		return a, nil, err
+	}
+	defer os.RemoveAll(dir)
+	if err := os.WriteFile(filepath.Join(dir, inputName), p.text, 0o666); err != nil {
+		return a, nil, err
+	}
+	used, err := launch(ctx, j.self, dir, time.Duration(j.seconds*float64(time.Second))+grace, command)
+	if err != nil {
+		return a, nil, err
+	}
+	a = attempt{Verdict: accepted, Seconds: used.Seconds, Megabytes: used.Megabytes}
+	var fault error
+	if used.Failure == "" {
+		if answer, fault = os.ReadFile(filepath.Join(dir, answerName)); fault == nil {
+			fault = a.score(p, answer)
+		}
+	}
+	switch {
+	case used.Killed:
+		a.Verdict, a.Detail = timedOut, "killed"
+	case used.Failure != "":
+		a.Verdict, a.Detail = crashed, used.Failure
+	case errors.Is(fault, fs.ErrNotExist):
+		a.Verdict, a.Detail = wrong, "no "+answerName
+	case fault != nil:
+		a.Verdict, a.Detail = wrong, fault.Error()
+	case a.Seconds > j.seconds:
+		a.Verdict, a.Detail = timedOut, fmt.Sprintf("over %g s", j.seconds)
+	case a.Megabytes > j.megabytes:
+		a.Verdict, a.Detail = outOfMemory, fmt.Sprintf("over %g MB", j.megabytes)
+	}
+	return a, answer, nil
+}
+
+// score checks an answer. It fills in the score even if that is over the statement's limit.
+func (a *attempt) score(p problem, text []byte) error {
+	answer, err := check.ReadAnswer(p.Instance, bytes.NewReader(text))
+	if err != nil {
+		return err
+	}
+	score, err := check.Verify(p.Instance, answer)
+	if err == nil || errors.Is(err, check.ErrOverLimit) {
+		a.Days, a.Cost, a.Score = score.Days, score.Cost, score.Total()
+	}
+	return err
+}
