@@ -1,7 +1,9 @@
 package main
 
 import (
+	"taxi/internal/bench"
 	"taxi/internal/check"
+	"taxi/internal/draw"
 	"taxi/internal/gen"
 )
 
@@ -10,5 +12,7 @@ func tools() []tool {
 	return []tool{
 		{"check", "judge an answer: taxi check IN OUT", check.Main},
 		{"gen", "make test instances", gen.Main},
+		{"bench", "run and score a solver on a folder of tests: taxi bench DIR", bench.Main},
+		{"draw", "picture an answer as SVG: taxi draw IN OUT", draw.Main},
 	}
 }
