@@ -11,8 +11,10 @@ import (
 // A family is a solver and every process that it starts: here, a process group.
 type family struct{ solver *exec.Cmd }
 
+func ownGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
+
 func startFamily(solver *exec.Cmd) (family, error) {
-	solver.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	solver.SysProcAttr = ownGroup()
 	return family{solver}, solver.Start()
 }
 

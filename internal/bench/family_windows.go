@@ -33,6 +33,10 @@ type memoryCounters struct {
 
 func kernel(name string) *syscall.LazyProc { return syscall.NewLazyDLL("kernel32.dll").NewProc(name) }
 
+func ownGroup() *syscall.SysProcAttr {
+	return &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
+}
+
 func startFamily(solver *exec.Cmd) (family, error) {
 	if err := joinMortalJob(); err != nil {
 		return family{}, fmt.Errorf("cannot set up a job object: %w", err)

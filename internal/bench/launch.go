@@ -35,6 +35,7 @@ type usage struct {
 func launch(ctx context.Context, self, dir string, patience time.Duration, command []string) (u usage, err error) {
 	launcher := exec.CommandContext(ctx, self, append([]string{"bench", patience.String()}, command...)...)
 	launcher.Dir, launcher.Env = dir, append(os.Environ(), launcherVariable+"=1")
+	launcher.SysProcAttr = ownGroup() // so that a signal to our group leaves it alive to clean up
 	var report bytes.Buffer
 	var complaint tail
 	launcher.Stdout, launcher.Stderr = &report, &complaint

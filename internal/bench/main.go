@@ -51,7 +51,7 @@ type options struct {
 // Main runs "taxi bench" and returns its exit code. It must be reachable as the running
 // program's subcommand "bench", since that is how it starts its launchers.
 func Main(args []string, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	if os.Getenv(launcherVariable) != "" {
 		return launcherMain(ctx, args, stdout)

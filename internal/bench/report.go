@@ -54,8 +54,8 @@ func (r report) writeTables(w io.Writer) error {
 		}
 	}
 	if unknown > 0 {
-		text += fmt.Sprintf("\nNo best score was on record for %d of %d cases, so they have no points. A run with -update records them.\n",
-			unknown, len(r.Cases))
+		text += fmt.Sprintf("\nNo best score was on record for %d of %d cases, so they have no points.\n"+
+			"With -update, a run records its scores for the next.\n", unknown, len(r.Cases))
 	}
 	_, err := io.WriteString(w, text)
 	return err
