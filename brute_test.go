@@ -1,0 +1,148 @@
+package main
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	bruteCities = 7
+	bruteRoads  = bruteCities * (bruteCities - 1) / 2
+)
+
+// tinyInstance returns a random connected instance of 2 to 7 cities. Most are sparse and many have
+// hubs, since the others are done in a day. The values range from all equal to widely spread.
+func tinyInstance(rng *random) *instance {
+	n := max(2+rng.below(bruteCities-1), 2+rng.below(bruteCities-1))
+	name := make([]int32, n)
+	for v := range name {
+		u := rng.below(v + 1)
+		name[v], name[u] = name[u], int32(v)
+	}
+	var roads []road
+	hubs := 1 + rng.below(n)
+	for v := 1; v < n; v++ {
+		roads = append(roads, road{name[v], name[rng.below(min(v, hubs))]})
+	}
+	for range rng.below(1 + rng.below(2*n)) {
+		roads = append(roads, road{rng.pick(name), rng.pick(name[:min(n, hubs+1)])})
+	}
+	values := make([]int32, n)
+	spread := []int{1, 2, 4, 10, 30, 1000, 200_001}[rng.below(7)]
+	clumped := spread < 1000 && rng.oneIn(3)
+	for i := range values {
+		if values[i] = int32(rng.below(spread)); clumped {
+			values[i] += 1000 * int32(rng.below(3))
+		}
+	}
+	slices.Sort(values)
+	return &instance{newGraph(n, roads), values}
+}
+
+// bruteForce returns the best score of an instance of up to 7 cities, by trying every assignment on
+// every walk that bruteWalks lists. It stops once more days cannot pay even at the lowest cost
+// conceivable, the sum of the squared gaps between the values.
+func bruteForce(in *instance) score {
+	var floor uint64
+	for r := 1; r < len(in.values); r++ {
+		floor += bruteSquare(in.values[r] - in.values[r-1])
+	}
+	best := score{math.MaxInt32, math.MaxInt64}
+	bruteWalks(&in.graph, func(days int, drives *bruteDrives) bool {
+		prestige := slices.Clone(in.values)
+		var permute func(v int, cost uint64)
+		permute = func(v int, cost uint64) {
+			if !(score{days, cost}).less(best) {
+				return
+			}
+			if v == len(prestige) {
+				best = score{days, cost}
+			}
+			for i := v; i < len(prestige); i++ {
+				prestige[v], prestige[i] = prestige[i], prestige[v]
+				added := uint64(0)
+				for u := range v {
+					added += uint64(drives[bruteRoad(u, v)]) * bruteSquare(prestige[u]-prestige[v])
+				}
+				permute(v+1, cost+added)
+				prestige[v], prestige[i] = prestige[i], prestige[v]
+			}
+		}
+		permute(0, 0)
+		return score{days, floor}.less(best)
+	})
+	return best
+}
+
+// bruteDays returns the fewest days in which a walk can visit every city of a map of up to 7.
+func bruteDays(g *graph) (fewest int) {
+	bruteWalks(g, func(days int, _ *bruteDrives) bool {
+		fewest = days
+		return false
+	})
+	return fewest
+}
+
+func bruteSquare(d int32) uint64 { return uint64(int64(d) * int64(d)) }
+
+// bruteDrives counts how often a walk has driven between each pair of cities.
+type bruteDrives [bruteRoads]uint8
+
+func bruteRoad(u, v int) int { return max(u, v)*(max(u, v)-1)/2 + min(u, v) }
+
+// bruteKeep adds drives to a list, unless one of the list drives no road more often.
+func bruteKeep(list *[]bruteDrives, drives *bruteDrives) bool {
+next:
+	for i := range *list {
+		for road, times := range &(*list)[i] {
+			if times > drives[road] {
+				continue next
+			}
+		}
+		return false
+	}
+	*list = append(*list, *drives)
+	return true
+}
+
+// bruteWalks passes visit the walks through every city, fewest days first, until it returns false.
+// It extends each evening's walks by every path. It drops a walk only if an earlier one has seen the
+// same cities, stands in the same city or is finished too, and drove no road more often.
+func bruteWalks(g *graph, visit func(days int, drives *bruteDrives) bool) {
+	type evening struct {
+		city, seen int
+		drives     bruteDrives
+	}
+	var kept [bruteCities][1 << bruteCities][]bruteDrives
+	var finished []bruteDrives
+	var evenings []evening
+	for v := range g.cities() {
+		evenings = append(evenings, evening{city: v, seen: 1 << v})
+	}
+	for days, wanted := 1, true; len(evenings) > 0; days++ {
+		var drive func(e evening, today int)
+		drive = func(e evening, today int) {
+			if e.seen == 1<<g.cities()-1 {
+				wanted = !bruteKeep(&finished, &e.drives) || visit(days, &e.drives)
+				return
+			}
+			if bruteKeep(&kept[e.city][e.seen], &e.drives) {
+				evenings = append(evenings, e)
+			}
+			for _, u := range g.near(int32(e.city)) {
+				if wanted && today>>u&1 == 0 {
+					next := evening{int(u), e.seen | 1<<u, e.drives}
+					next.drives[bruteRoad(e.city, next.city)]++
+					drive(next, today|1<<u)
+				}
+			}
+		}
+		yesterday := evenings
+		evenings = nil
+		for _, e := range yesterday {
+			if drive(e, 1<<e.city); !wanted {
+				return
+			}
+		}
+	}
+}
