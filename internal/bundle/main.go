@@ -62,7 +62,7 @@ func writeBundle(folder, path string) (int, error) {
 	return len(source), os.WriteFile(path, source, 0o666)
 }
 
-// bundle returns the package in folder as one formatted file, without tests, tools or comments.
+// bundle returns the package in folder as one formatted file, with short names and without tests, tools or comments.
 func bundle(folder string) ([]byte, error) {
 	pkg, err := build.ImportDir(folder, 0)
 	if err != nil {
@@ -82,7 +82,7 @@ func bundle(folder string) ([]byte, error) {
 		imports = append(imports, needs...)
 	}
 	slices.Sort(imports)
-	return format.Source(fmt.Appendf(nil, "%s\nimport (\n%s\n)\n%s", header, strings.Join(slices.Compact(imports), "\n"), &body))
+	return shorten(fmt.Appendf(nil, "%s\nimport (\n%s\n)\n%s", header, strings.Join(slices.Compact(imports), "\n"), &body))
 }
 
 // copyDeclarations adds a file's code to body under the file's name, and returns its import lines.
