@@ -41,6 +41,9 @@ func (s score) less(t score) bool {
 	return sHigh < tHigh || sHigh == tHigh && sLow < tLow
 }
 
+// product returns the score, rounded.
+func (s score) product() float64 { return float64(s.days) * float64(s.cost) }
+
 // String returns the product in full.
 func (s score) String() string {
 	product := new(big.Int).SetUint64(s.cost)

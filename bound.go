@@ -3,18 +3,22 @@ package main
 // lowerBound returns days and a cost that no answer can go below, in O(n + m).
 // Every end block holds the start or end of a day, and some step crosses each gap between values.
 func lowerBound(in *instance) score {
-	var cost uint64
-	for r := 1; r < len(in.values); r++ {
-		gap := uint64(in.values[r] - in.values[r-1])
+	return score{max(1, endBlocks(&in.graph)-1), leastCost(in.values)}
+}
+
+// leastCost sums the squared gaps between sorted values.
+func leastCost(values []int32) (cost uint64) {
+	for r := 1; r < len(values); r++ {
+		gap := uint64(values[r] - values[r-1])
 		cost += gap * gap
 	}
-	return score{max(1, endBlocks(&in.graph)-1), cost}
+	return cost
 }
 
 // endBlocks counts the biconnected blocks that hold exactly one cut vertex.
 func endBlocks(g *graph) int {
 	member := make([]int32, g.cities())
-	all := blocks(g)
+	all := blocks(g, 0)
 	for _, block := range all {
 		for _, v := range block {
 			member[v]++
@@ -36,11 +40,12 @@ func endBlocks(g *graph) int {
 }
 
 // blocks lists the cities of each biconnected block (Hopcroft and Tarjan, 1973) in O(n + m).
-func blocks(g *graph) [][]int32 {
+// A block begins with its city nearest to the root, and comes after the blocks that hang from it.
+func blocks(g *graph, root int32) [][]int32 {
 	n := g.cities()
 	entered, low, tried := make([]int32, n), make([]int32, n), make([]int32, n)
-	entered[0], low[0] = 1, 1
-	count, stack := int32(1), []int32{0}
+	entered[root], low[root] = 1, 1
+	count, stack := int32(1), []int32{root}
 	var pending []int32
 	var all [][]int32
 	members := make([]int32, 0, 2*n)

@@ -1,6 +1,9 @@
 package main
 
-import "time"
+import (
+	"math"
+	"time"
+)
 
 const (
 	// Work is counted in units of roughly a nanosecond. A step, as the user gives it, is about one move tried.
@@ -57,6 +60,8 @@ func (c *clock) read() {
 // over reports whether the budget is used up. A loop on it must spend work.
 func (b budget) over() bool { return b.time() >= b.until }
 
+func (b budget) length() float64 { return b.until - b.from }
+
 // left returns the seconds that remain.
 func (b budget) left() float64 { return max(0, b.until-b.time()) }
 
@@ -65,7 +70,7 @@ func (b budget) progress() float64 {
 	if b.over() {
 		return 1
 	}
-	return (b.now - b.from) / (b.until - b.from)
+	return (b.now - b.from) / b.length()
 }
 
 // next returns the coming seconds of the budget, or all that is left if that is less.
@@ -79,3 +84,6 @@ func (b budget) share(fraction float64) budget {
 	b.read()
 	return b.next(fraction * b.left())
 }
+
+// cooling runs from hot to cold, evenly on a logarithmic scale, as the budget is used.
+func cooling(b budget, hot, cold float64) float64 { return hot * math.Pow(cold/hot, b.progress()) }

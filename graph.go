@@ -92,6 +92,11 @@ func (g *graph) distances(from int32) (distance, order []int32) {
 	return distance, order
 }
 
+// nearer returns a neighbour of v that is one road nearer to where the distances are measured from.
+func (g *graph) nearer(v int32, distance []int32) int32 {
+	return g.near(v)[slices.IndexFunc(g.near(v), func(u int32) bool { return distance[u] < distance[v] })]
+}
+
 // filled returns n copies of x.
 func filled(n int, x int32) []int32 {
 	s := make([]int32, n)

@@ -36,3 +36,12 @@ func (r *random) slack() float64 {
 	u := float32(int32(r.bits()>>40) + 1)
 	return float64(int32(151<<23-math.Float32bits(u))) * (math.Ln2 / (1 << 23))
 }
+
+// weighted returns an index with a chance in proportion to its weight.
+func (r *random) weighted(weights []float64) int {
+	i := 0
+	for x := r.unit()*sum(weights) - weights[0]; x > 0 && i+1 < len(weights); x -= weights[i] {
+		i++
+	}
+	return i
+}

@@ -40,3 +40,38 @@ func dayStarts(walk []int32, n int) []int32 {
 	}
 	return starts
 }
+
+// treeTour drives from one city of a tree to another and down every side branch on the way.
+// Between two leaves, it is the best walk on that tree.
+func treeTour(tree *graph, from, to int32) []int32 {
+	distance, _ := tree.distances(to)
+	tried := make([]int32, tree.cities())
+	onward := make([]int32, tree.cities())
+	walk := make([]int32, 0, 2*tree.cities()-1-int(distance[from]))
+	seen := make([]bool, tree.cities())
+	for v := from; ; {
+		walk, seen[v] = append(walk, v), true
+		next := int32(-1)
+		for ; next < 0 && int(tried[v]) < tree.degree(v); tried[v]++ {
+			if u := tree.near(v)[tried[v]]; distance[u] < distance[v] {
+				onward[v] = u
+			} else if !seen[u] {
+				next = u
+			}
+		}
+		if next < 0 && v == to {
+			return walk
+		} else if next < 0 {
+			next = onward[v]
+		}
+		v = next
+	}
+}
+
+// longestTour is the tour of a tree between its two farthest leaves.
+func longestTour(tree *graph) []int32 {
+	_, order := tree.distances(0)
+	from := order[len(order)-1]
+	_, order = tree.distances(from)
+	return treeTour(tree, from, order[len(order)-1])
+}

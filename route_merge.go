@@ -1,0 +1,113 @@
+package main
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// mergeRings sends worms from each ring to take in another, in passes of growing effort and at growing
+// prices. The rings that are left when the passes stop paying are hung. While that would cost much, it goes
+// on past the planned time.
+func (r *router) mergeRings(planned, most budget) {
+	for steps, idle := 16, 0; !most.over() && idle < 4 && steps < 4*r.cities()+10_000; idle++ {
+		// A small ring that resists is better hung, as worms can then take it in bit by bit.
+		all := slices.DeleteFunc(r.mergeable(), func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
+		stranded := 0.0
+		for _, g := range all {
+			stranded += pathLoad * float64(g.cities)
+		}
+		costly := stranded > costlyRings*(r.baseLoad+r.load)
+		if len(all) == 0 || planned.over() && !costly {
+			break
+		}
+		r.setPrices()
+		merges := 0
+		for _, g := range all {
+			urgency := max(float64(steps)/stepsPerRingPrice, lastRingPrice*square(planned.progress()))
+			if r.mergeRing(most, g, steps, urgency) {
+				merges++
+			}
+		}
+		// An end of the walk takes in rings without having to find its way back.
+		for until := r.work + 15*int64(steps)*int64(len(all)+20); r.work < until && !most.over(); {
+			price := 0.7 * r.unit * float64(bits.Len(uint(steps/16)))
+			w := worm{steps: 4 * steps, credit: price * r.rng.unit(), ringPrice: price}
+			if _, merged := r.crawl(most, r.links[garage][r.rng.below(2)], garage, w); merged {
+				merges++
+			}
+		}
+		if merges > 0 || steps < 1000 || costly {
+			idle = -1
+		}
+		if 5*merges < 2*len(all) {
+			steps *= 2
+		}
+	}
+	if largest := slices.MaxFunc(r.rings(), byCities).nodes; largest[0] != garage {
+		r.parkInRing(largest)
+	}
+	r.hangRings(func(ring) bool { return true })
+	r.findRemote()
+}
+
+// mergeable lists the rings that share a block with the backbone or with a larger ring, smallest first.
+func (r *router) mergeable() []ring {
+	r.findRemote()
+	alone := slices.Clone(r.remote)
+	others := r.rings()[1:]
+	slices.SortFunc(others, func(a, b ring) int { return byCities(b, a) })
+	others = slices.DeleteFunc(others, func(g ring) bool {
+		block := r.block(g.nodes[0], g.nodes[1])
+		largest := alone[block]
+		alone[block] = false
+		return largest
+	})
+	slices.Reverse(others)
+	inside := filled(r.cities(), -1)
+	for i := range others {
+		g := &others[i]
+		for _, v := range g.nodes {
+			inside[v] = int32(i)
+		}
+		for _, v := range g.nodes {
+			if slices.ContainsFunc(r.near(v), func(u int32) bool { return inside[u] != int32(i) }) {
+				g.ports = append(g.ports, v)
+			}
+		}
+		r.spend(20 * len(g.nodes))
+	}
+	return others
+}
+
+// mergeRing sends worms from a ring, longer ones the larger it is, until one takes in another ring. That may
+// cost up to urgency units, and no more than hanging the ring would.
+func (r *router) mergeRing(b budget, g ring, steps int, urgency float64) bool {
+	if r.together(garage, r.top(g.nodes[0])) {
+		return true
+	}
+	w := worm{ringPrice: min(r.dayPrice+1.5*pathLoad*float64(g.cities), r.unit*urgency)}
+	longest := float64(steps) * min(20, math.Floor(math.Sqrt(float64(len(g.nodes)))))
+	for until := r.work + int64(200*longest); r.work < until && !b.over(); {
+		w.steps, w.credit = int(r.rng.between(longest/4, longest)), w.ringPrice*max(0, 2*r.rng.unit()-1)
+		head := r.top(r.rng.pick(g.ports))
+		if _, merged := r.crawl(b, head, r.links[head][r.rng.below(2)], w); merged {
+			return true
+		}
+	}
+	return false
+}
+
+// parkInRing makes another ring the backbone. It is opened beside the old one if they touch, so that an end
+// can go on from there.
+func (r *router) parkInRing(ring []int32) {
+	old := make([]bool, r.cities())
+	for _, v := range r.backbone() {
+		old[v] = true
+	}
+	at := max(0, slices.IndexFunc(ring, func(v int32) bool {
+		return slices.ContainsFunc(r.near(v), func(u int32) bool { return old[u] })
+	}))
+	r.unpark()
+	r.index(slices.Insert(slices.Clone(ring), at, garage))
+}

@@ -1,0 +1,88 @@
+package main
+
+import "math/bits"
+
+// begin covers the core with rings and merges them into one backbone. Where stopping at the planned time
+// would spoil the route, it takes what more it needs of the most that it may.
+func (r *router) begin(planned, most budget) {
+	r.town = r.planTowns(planned.share(0.3))
+	home := r.town
+	if home == nil {
+		home = r.planBlocks()
+	}
+	newCover(r).close(planned.share(0.8), most, home)
+	rings := r.indexRings()
+	r.mergeRings(planned.share(0.6), most)
+	// A random map has about log n rings; a map with short cycles has them in proportion to n.
+	r.fewRings = rings < 8+bits.Len(uint(r.cities())) && 3*len(r.hanging) < r.cities()
+}
+
+// improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,
+// which is many times faster than keeping it in one piece.
+func (r *router) improve(planned, most budget) {
+	hot := polishHot
+	if r.fewRings && !r.finished() {
+		hot = polishCold
+		r.unlessWorse(func() {
+			r.unpark()
+			newCover(r).anneal(planned.share(0.8))
+			r.indexRings()
+			r.mergeRings(planned, most)
+			r.polish(planned.share(0.5), polishCold, polishCold)
+		})
+	}
+	r.unlessWorse(func() { r.polish(planned, hot, polishCold) })
+}
+
+// unlessWorse makes a change, and takes it back if the model's score has risen.
+func (r *router) unlessWorse(change func()) {
+	before := r.model()
+	r.save()
+	if change(); r.model() > before {
+		r.restore()
+		r.findRemote()
+	}
+}
+
+// The ways to polish a route. Those from byWorms on are worms of 16, 64, 256, ... steps.
+const (
+	byRehanging = iota
+	byEnds
+	byWorms
+)
+
+// polish anneals the backbone, sharing the time among the ways by what they gain.
+func (r *router) polish(b budget, hot, cold float64) {
+	lengths := 1
+	for 16<<(2*lengths) < min(16*r.cities(), int(b.left()*longestWormPerSecond)) {
+		lengths++
+	}
+	if r.worms == nil || len(r.worms.ways) < byWorms+lengths {
+		r.worms = newScheduler(byWorms+lengths, b)
+	}
+	for !b.over() && !r.finished() {
+		r.setPrices()
+		way, heat, gain := r.worms.next(), r.unit*cooling(b, hot, cold), 0.0
+		for until := r.work + workPerReading; r.work < until && !r.finished(); {
+			gain += max(0, r.polishOnce(b, way, heat))
+		}
+		r.worms.record(gain)
+	}
+}
+
+func (r *router) polishOnce(b budget, way int, heat float64) (gain float64) {
+	var head, tail int32
+	switch way {
+	case byRehanging:
+		before := r.merit()
+		r.rehangAny(heat)
+		return before - r.merit()
+	case byEnds:
+		head, tail = r.links[garage][r.rng.below(2)], garage
+		way = byWorms + r.rng.below(len(r.worms.ways)-byWorms)
+	default:
+		head, tail = r.nearDefect()
+	}
+	gain, _ = r.crawl(b, head, tail, worm{steps: 16 << (2 * (way - byWorms)), slack: heat * r.rng.slack()})
+	return gain
+}

@@ -1,0 +1,90 @@
+package main
+
+// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+
+// How the time is divided.
+const (
+	smallMapCities = 200 // up to here, many short rounds beat one long one
+
+	incumbentShare = 0.04 // on a tiny map, for the answer that the exact search starts from
+	proofShare     = 0.7
+
+	roundTime, roundTimePerSquare = 0.5e-3, 0.1e-6 // a small map's round grows with the square of its cities
+	freshRoutesShare              = 0.6
+	poolSize                      = 80
+
+	routeShare        = 0.35
+	mostRouteShare    = 0.85   // if a cover will not close or its rings will not merge
+	routeTimePerNode  = 500e-6 // the route has settled by then
+	startTimePerNode  = 22e-6
+	leastRouteGain    = 0.003 // the share of the score that a further slice of polishing must promise
+	hopeOfDay         = 0.05  // the chance that it saves a day
+	alignShare        = 0.55
+	assignShare       = 0.45
+	assignTimePerCity = 30e-6
+)
+
+// The router. Heat, credit and room are in its unit: the typical cost of leaving one node hanging.
+const (
+	dearestTip = 5 // a moving end pays at most the load of this many nodes for a tip
+
+	planTimePerGate = 150e-6
+
+	closingSteps          = 64    // per node: the work after which a cover's ends come of age,
+	closingStepsPerSecond = 1.5e6 // or sooner, if that is more than the time allows
+	closingHeat           = 0.08
+	ageingCredit          = 0.5  // for an end that has grown older by 1
+	stuckCredit           = 0.15 // for one that ends its turn where it began
+
+	coverHot, coverCold             = 0.15, 0.03
+	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's purse
+
+	mergeStepsPerCity = 200  // a ring is given up when the worms are this long
+	stepsPerRingPrice = 400  // a merge may cost one unit for this many steps of a worm,
+	lastRingPrice     = 30   // and this many units when the time is up
+	costlyRings       = 0.05 // the share of the cost from which rings get extra time
+
+	polishHot, polishCold = 0.18, 0.04
+	longestWormPerSecond  = 1e5
+	wormCold, wormHot     = 0.5, 2.2 // to be divided by the logarithm of its length
+	wormRoom              = 1.4      // how far it may rise above where it began
+	wormCredit            = 1.2
+	wormThrift            = 24
+	freshRoads            = 0.85 // the share of steps that take the road least lately tried
+	sheddingWorms         = 0.7
+	mostShedding          = 0.3
+
+	zoneCities       = 45  // a zone holds at least so many on average,
+	zonesPerRootTime = 250 // and more if time is short: an end's chance to hit it falls with their number
+	sweepTimePerNode = 5e-6
+	mostZoneSweeps   = 1000
+	zoneHeat         = 0.07
+)
+
+// The assigner. Heat is in units of a typical move at the same place.
+const (
+	levelRatio      = 0.6    // a level gets a search if it is this much smaller than the last that did
+	cycleTime       = 1.3e-5 // per city
+	poolTimePerNode = 80e-6  // for each order in a level's pool
+	kickHeat        = 0.7
+	slideMargin     = 0.15 // a slide looks on while it is no further above its best
+)
+
+// The joint search. Heat is in units of a typical squared gap.
+const (
+	coolStretch, hotStretch = 1.5, 7
+	stretchCooling          = 0.15
+	firmHeat                = 2   // above it, only the prestiges feel more heat
+	rankHeat                = 0.2 // the most for moves of ranks alone
+
+	endMoves     = 0.08 // the share of moves that begin at an end of the walk,
+	repeatMoves  = 0.7  // that begin beside a repeated city,
+	pendantMoves = 0.05 // and that may use roads in pendant trees
+	dropChance   = 0.7  // that a loose end drops its visit, if it may
+	lookChance   = 0.6  // that it looks for a step that closes the move
+	detourChance = 0.2  // that it adds a visit, if it may
+	usualSpan    = 60   // changes that span more visits are judged less often, in proportion
+
+	quenchHope  = 8 // a proposal is quenched if it is within about this many usual gains of being accepted
+	quenchReach = 3
+)
