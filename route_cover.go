@@ -40,8 +40,8 @@ func newCover(r *router) *cover {
 
 // close moves the ends, each within its home, until all have met. An end that takes too long is trapped: it
 // gets credit, and drifts toward firstNode, where the other old ones go too. As the planned time runs out,
-// ends age faster. The homes are the router's towns if it has any, and else blocks.
-func (c *cover) close(planned, most budget, home towns) {
+// ends age faster.
+func (c *cover) close(planned, most budget) {
 	effort := min(closingSteps*float64(c.cities())+1000, planned.left()*closingStepsPerSecond)
 	for len(c.ends) > 0 && !most.over() {
 		c.setPrices()
@@ -51,7 +51,7 @@ func (c *cover) close(planned, most budget, home towns) {
 			if most.over() {
 				return e
 			}
-			from, bounds := e, home
+			from, bounds := e, c.home
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil
 			}
@@ -59,7 +59,7 @@ func (c *cover) close(planned, most budget, home towns) {
 			drifts := e.age > 1 && (c.town == nil || bounds == nil) && c.rng.oneIn(2)
 			e = c.roam(e, steps, c.unit*closingHeat, bounds, drifts)
 			switch e.age += min(1, float64(steps)/patience); {
-			case e.age >= retiringAge && c.town == nil && c.remote[home[e.node]]:
+			case e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
 				e.node = none
 			case e.age >= 1 && int(e.age) > int(from.age):
 				e.credit += c.unit * ageingCredit * c.rng.slack()

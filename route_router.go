@@ -19,6 +19,7 @@ type router struct {
 	unit     float64 // what it typically costs to leave one node hanging; all heat is in this unit
 
 	town     towns   // nil if the map has none
+	home     towns   // the town or block in which each node is covered
 	fewRings bool    // the map has few short cycles
 	remote   []bool  // by block: the backbone does not pass through it, so no worm can get there
 	frozen   []bool  // by node: it is behind the zone, and must keep its links and its bush

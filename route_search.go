@@ -1,20 +1,69 @@
 package main
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // begin covers the core with rings and merges them into one backbone. Where stopping at the planned time
 // would spoil the route, it takes what more it needs of the most that it may.
 func (r *router) begin(planned, most budget) {
 	r.town = r.planTowns(planned.share(0.3))
-	home := r.town
-	if home == nil {
-		home = r.planBlocks()
+	if r.home = r.town; r.home == nil {
+		r.home = r.planBlocks()
 	}
-	newCover(r).close(planned.share(0.8), most, home)
-	rings := r.indexRings()
-	r.mergeRings(planned.share(0.6), most)
+	rings := r.coverAndMerge(planned, most)
 	// A random map has about log n rings; a map with short cycles has them in proportion to n.
 	r.fewRings = rings < 8+bits.Len(uint(r.cities())) && 3*len(r.hanging) < r.cities()
+}
+
+// coverAndMerge puts the loose nodes on rings, merges those, and returns how many there were.
+func (r *router) coverAndMerge(planned, most budget) (rings int) {
+	newCover(r).close(planned.share(0.8), most)
+	rings = r.indexRings()
+	r.mergeRings(planned.share(0.6), most)
+	return rings
+}
+
+// rescue gives the regions that the backbone has missed further chances, which worms are too short-sighted for.
+func (r *router) rescue(b budget) {
+	for more := r.town == nil && !r.fewRings; more; {
+		more = r.rescueSome(b)
+	}
+}
+
+// rescueSome covers some of the large bushes afresh. It reports whether there were any, and time for them.
+func (r *router) rescueSome(b budget) bool {
+	seconds := rescueTimePerNode * float64(r.cities())
+	if seconds > b.left() {
+		return false
+	}
+	var stranded []int32
+	tops := make([]int32, r.cities()) // by top: how many nodes hang from it where the backbone could go
+	for _, v := range r.hanging {
+		if !r.remote[r.home[v]] {
+			stranded = append(stranded, v)
+			tops[r.top(v)]++
+		}
+	}
+	if r.spend(5 * r.cities()); slices.Max(tops) < strandedNodes {
+		return false
+	}
+	for v, count := range tops {
+		if count < strandedNodes || !r.rng.oneIn(3) {
+			tops[v] = 0
+		}
+	}
+	stranded = slices.DeleteFunc(stranded, func(v int32) bool { return tops[r.top(v)] == 0 })
+	b = b.next(seconds + startTimePerNode/2*float64(len(stranded)))
+	r.unlessWorse(func() {
+		for _, v := range stranded {
+			r.unhang(v)
+		}
+		r.coverAndMerge(b.share(0.6), b)
+		r.polish(b, polishHot/2, polishCold)
+	})
+	return true
 }
 
 // improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,
@@ -31,6 +80,7 @@ func (r *router) improve(planned, most budget) {
 			r.polish(planned.share(0.5), polishCold, polishCold)
 		})
 	}
+	r.rescue(planned.share(rescueShare))
 	r.unlessWorse(func() { r.polish(planned, hot, polishCold) })
 }
 

@@ -5,7 +5,8 @@ func (s *searcher) route(b budget) answer {
 	c := newCore(&s.graph)
 	b.spend(100 * len(s.to))
 	planned, most := b.share(routeShare).next(routeTimePerNode*float64(c.cities())), b.share(mostRouteShare)
-	r := s.bestStart(c, planned, most)
+	r := newRouter(c, s.baseLoad, b.clock, s.rng)
+	r.begin(planned.next(startTimePerNode*float64(c.cities())), most)
 	routed := s.assignAlong(r.tour(r.links[garage][0]))
 	if s.best.less(routed.score) && s.best.product() < r.model()*s.unit {
 		return s.best.answer // the answer given at the start is ahead, so the time is better spent on it
@@ -29,32 +30,12 @@ func (s *searcher) route(b budget) answer {
 	return routed
 }
 
-// bestStart begins as many routes as fit in half of the planned time, and returns the best.
-func (s *searcher) bestStart(c *core, planned, most budget) (best *router) {
-	all := planned.share(0.5)
-	each := max(startTimePerNode*float64(c.cities()), all.left()/16)
-	if 2*each > all.left() {
-		best = newRouter(c, s.baseLoad, planned.clock, s.rng)
-		best.begin(planned, most)
-		return best
-	}
-	// With few rings one start will do, since the anneal that follows soon forgets it.
-	for best == nil || !all.over() && !best.finished() && !best.fewRings {
-		r, own := newRouter(c, s.baseLoad, planned.clock, s.rng), all.next(each)
-		r.begin(own, most.next(10*each))
-		r.polish(all.next(max(own.left(), each/2)), polishHot, polishCold)
-		if best == nil || r.model() < best.model() {
-			best = r
-		}
-	}
-	return best
-}
-
-// persist polishes the route in slices for as long as that pays. With few days, one less is worth a long wait.
+// persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
 // The heavier the bushes, the more time it leaves for laying them out.
 func (s *searcher) persist(r *router, b budget, slice float64) {
 	for hope := 1.0; hope > leastRouteGain && !r.finished() && b.progress() < 0.9-0.3*min(1, 10*r.load/r.baseLoad); {
 		before := r.model()
+		r.rescue(b.next(slice))
 		r.unlessWorse(func() { r.polish(b.next(slice), polishHot/2, polishCold) })
 		hope = min(hope/4, leastRouteGain) + 1 - r.model()/before
 		if r.days() > s.best.bound.days {

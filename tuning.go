@@ -16,7 +16,9 @@ const (
 	routeShare        = 0.35
 	mostRouteShare    = 0.85   // if a cover will not close or its rings will not merge
 	routeTimePerNode  = 500e-6 // the route has settled by then
-	startTimePerNode  = 22e-6
+	startTimePerNode  = 50e-6
+	rescueShare       = 0.7
+	rescueTimePerNode = 3e-6
 	leastRouteGain    = 0.003 // the share of the score that a further slice of polishing must promise
 	hopeOfDay         = 0.05  // the chance that it saves a day
 	alignShare        = 0.55
@@ -44,6 +46,8 @@ const (
 	lastRingPrice     = 30   // and this many units when the time is up
 	costlyRings       = 0.05 // the share of the cost from which rings get extra time
 
+	strandedNodes = 4 // a bush of this many is a region that the backbone has missed
+
 	polishHot, polishCold = 0.18, 0.04
 	longestWormPerSecond  = 1e5
 	wormCold, wormHot     = 0.5, 2.2 // to be divided by the logarithm of its length
@@ -65,7 +69,7 @@ const (
 const (
 	levelRatio      = 0.6    // a level gets a search if it is this much smaller than the last that did
 	cycleTime       = 1.3e-5 // per city
-	poolTimePerNode = 80e-6  // for each order in a level's pool
+	poolTimePerNode = 35e-6  // for each order in a level's pool
 	kickHeat        = 0.7
 	slideMargin     = 0.15 // a slide looks on while it is no further above its best
 )
