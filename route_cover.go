@@ -1,5 +1,7 @@
 package main
 
+import "math"
+
 // A cover puts the core on rings, however many. Since nothing has to stay connected, a loose end moves in
 // O(1): it links to a neighbour and cuts either of that one's links. Two ends that meet vanish.
 type cover struct {
@@ -22,6 +24,8 @@ const (
 	retiringAge = 0.5
 	// A town may be unable to join its gates as planned, so an old end may leave it.
 	leavingAge = 4
+	// No end goes on for ever. The paths that are left open are hung.
+	hopelessAge = 1000
 )
 
 // newCover has an end at every link that is missing.
@@ -55,14 +59,18 @@ func (c *cover) close(planned, most budget) {
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil
 			}
-			e.thrift, e.limit = 2, c.unit*(0.6+e.age/4)
+			e.thrift, e.limit = 2, c.unit*(0.6+min(e.age/4, 1+math.Log(2+e.age)))
 			drifts := e.age > 1 && (c.town == nil || bounds == nil) && c.rng.oneIn(2)
 			e = c.roam(e, steps, c.unit*closingHeat, bounds, drifts)
 			switch e.age += min(1, float64(steps)/patience); {
-			case e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
+			case e.age >= hopelessAge || e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
 				e.node = none
 			case e.age >= 1 && int(e.age) > int(from.age):
 				e.credit += c.unit * ageingCredit * c.rng.slack()
+				if e.age > 8 && c.rng.oneIn(4) {
+					// The way out may be one very dear step. What that does not use is lost to the limit.
+					e.credit += c.unit * square(e.age/8) * c.rng.slack()
+				}
 			case e.age >= 1 && e.node == from.node:
 				e.credit += c.unit * stuckCredit * c.rng.slack()
 			}
@@ -154,8 +162,10 @@ func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) 
 			}
 			r.cut(u, w)
 			r.join(head, u)
-			for head, last = w, u; drops > 0 && r.other(head, none) > garage; drops-- {
-				back = r.other(head, none)
+			for head, last = w, u; drops > 0; drops-- {
+				if back = r.other(head, none); back <= garage || bounds.part(head, back) {
+					break
+				}
 				r.cut(head, back)
 				r.hang(head, back)
 				head = back

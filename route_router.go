@@ -132,6 +132,13 @@ func (r *router) endBonus(v int32) float64 {
 // if there are any.
 func (r *router) finished() bool { return len(r.hanging) == 0 && r.days() <= max(1, r.leaves-1) }
 
+// lopsided reports whether a large part of the core hangs from a single node.
+func (r *router) lopsided() bool {
+	return slices.ContainsFunc(r.hanging, func(v int32) bool {
+		return 16*(r.nodes[v].cities-r.pendants[v].cities) > int64(r.full.cities())
+	})
+}
+
 // A routeCopy is a route put aside.
 type routeCopy struct {
 	links   links

@@ -127,6 +127,19 @@ func TestRouterAgainstRecount(t *testing.T) {
 	}
 }
 
+// An end that slipped from one block into another could never meet its partner.
+func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
+	for seed := range uint64(10) {
+		in, b := generated(t, "highways", 3000, "uniform", seed), stepBudget(1e7)
+		r := newRouter(newCore(&in.graph), 3000, b.clock, newRandom(seed))
+		r.home = r.planBlocks()
+		newCover(r).close(b.next(0.02), b)
+		if backbone := r.backbone(); r.loose(backbone[len(backbone)-1]) {
+			t.Errorf("seed %d: the backbone is still open", seed)
+		}
+	}
+}
+
 func TestAligningLowersTheTrueScore(t *testing.T) {
 	in, b := generated(t, "hubs", 2000, "uniform", 1), stepBudget(1e7)
 	s := newSearcher(in, firstResult(in), newRandom(1), func(result) {})

@@ -5,8 +5,7 @@ func (s *searcher) route(b budget) answer {
 	c := newCore(&s.graph)
 	b.spend(100 * len(s.to))
 	planned, most := b.share(routeShare).next(routeTimePerNode*float64(c.cities())), b.share(mostRouteShare)
-	r := newRouter(c, s.baseLoad, b.clock, s.rng)
-	r.begin(planned.next(startTimePerNode*float64(c.cities())), most)
+	r := s.begin(c, planned, most)
 	routed := s.assignAlong(r.tour(r.links[garage][0]))
 	if s.best.less(routed.score) && s.best.product() < r.model()*s.unit {
 		return s.best.answer // the answer given at the start is ahead, so the time is better spent on it
@@ -28,6 +27,21 @@ func (s *searcher) route(b budget) answer {
 	routed = s.assignAlong(r.tour(r.align(b.share(alignShare/(1+10*saved)), s.heights)))
 	s.offer(routed)
 	return routed
+}
+
+// begin starts a route. Now and then a start leaves much of the map hanging; while there is time, it tries again.
+func (s *searcher) begin(c *core, planned, most budget) (best *router) {
+	seconds, retries := startTimePerNode*float64(c.cities()), planned.share(0.5)
+	for best == nil || best.lopsided() && retries.left() > seconds {
+		r, own := newRouter(c, s.baseLoad, planned.clock, s.rng), most
+		if retries.left() > 2*seconds {
+			own = most.next(3 * seconds)
+		}
+		if r.begin(planned.next(seconds), own); best == nil || r.model() < best.model() {
+			best = r
+		}
+	}
+	return best
 }
 
 // persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
