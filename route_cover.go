@@ -80,10 +80,10 @@ func (c *cover) close(planned, most budget) {
 }
 
 // anneal lets two ends roam while they cool, and leaves them where they stop.
-func (c *cover) anneal(b budget) {
+func (c *cover) anneal(b budget, hot float64) {
 	for !b.over() && len(c.hanging) > 0 {
 		c.setPrices()
-		heat, limit := c.unit*cooling(b, coverHot, coverCold), c.unit*cooling(b, coverCreditHot, coverCreditCold)
+		heat, limit := c.unit*cooling(b, hot, coverCold), c.unit*cooling(b, coverCreditHot, coverCreditCold)
 		for range 16 {
 			met := false
 			c.takeTurns(func(e end) end {

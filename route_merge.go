@@ -15,28 +15,27 @@ func (r *router) mergeRings(planned, most budget) {
 		all := slices.DeleteFunc(r.mergeable(), func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
 		stranded := 0.0
 		for _, g := range all {
-			stranded += pathLoad * float64(g.cities)
+			if stranded += pathLoad * float64(g.cities); r.fewRings {
+				stranded += r.dayPrice
+			}
 		}
 		costly := stranded > costlyRings*(r.baseLoad+r.load)
 		if len(all) == 0 || planned.over() && !costly {
 			break
 		}
 		r.setPrices()
-		merges := 0
+		merges, began := 0, r.work
 		for _, g := range all {
 			urgency := max(float64(steps)/stepsPerRingPrice, lastRingPrice*square(planned.progress()))
 			if r.mergeRing(most, g, steps, urgency) {
 				merges++
 			}
 		}
-		// An end of the walk takes in rings without having to find its way back.
-		for until := r.work + 15*int64(steps)*int64(len(all)+20); r.work < until && !most.over(); {
-			price := 0.7 * r.unit * float64(bits.Len(uint(steps/16)))
-			w := worm{steps: 4 * steps, credit: price * r.rng.unit(), ringPrice: price}
-			if _, merged := r.crawl(most, r.links[garage][r.rng.below(2)], garage, w); merged {
-				merges++
-			}
+		effort := 15 * int64(steps) * int64(len(all)+20)
+		if r.fewRings {
+			effort += 3 * (r.work - began)
 		}
+		merges += r.mergeByEnds(most, 4*steps, effort, len(all)-merges)
 		if merges > 0 || steps < 1000 || costly {
 			idle = -1
 		}
@@ -49,6 +48,22 @@ func (r *router) mergeRings(planned, most budget) {
 	}
 	r.hangRings(func(ring) bool { return true })
 	r.findRemote()
+}
+
+// mergeByEnds lets the walk's ends take in up to wanted rings, and returns how many they did. Unlike a worm
+// from a ring, an end does not have to find its way back, which on a random-like map takes about n steps.
+func (r *router) mergeByEnds(b budget, steps int, effort int64, wanted int) (merges int) {
+	price := 0.7 * r.unit * float64(bits.Len(uint(steps/64)))
+	for until := r.work + effort; merges < wanted && r.work < until && !b.over(); {
+		w := worm{steps: steps, ringPrice: price}
+		if len(r.hanging) > 0 {
+			w.credit = price * r.rng.unit()
+		}
+		if _, merged := r.crawl(b, r.links[garage][r.rng.below(2)], garage, w); merged {
+			merges++
+		}
+	}
+	return merges
 }
 
 // mergeable lists the rings that share a block with the backbone or with a larger ring, smallest first.

@@ -12,17 +12,11 @@ func (r *router) begin(planned, most budget) {
 	if r.home = r.town; r.home == nil {
 		r.home = r.planBlocks()
 	}
-	rings := r.coverAndMerge(planned, most)
-	// A random map has about log n rings; a map with short cycles has them in proportion to n.
-	r.fewRings = rings < 8+bits.Len(uint(r.cities())) && 3*len(r.hanging) < r.cities()
-}
-
-// coverAndMerge puts the loose nodes on rings, merges those, and returns how many there were.
-func (r *router) coverAndMerge(planned, most budget) (rings int) {
 	newCover(r).close(planned.share(0.8), most)
-	rings = r.indexRings()
+	// A random map has about log n rings; a map with short cycles has them in proportion to n.
+	r.fewRings = r.indexRings() < 8+bits.Len(uint(r.cities()))
 	r.mergeRings(planned.share(0.6), most)
-	return rings
+	r.fewRings = r.fewRings && 3*len(r.hanging) < r.cities()
 }
 
 // rescue gives the regions that the backbone has missed further chances, which worms are too short-sighted for.
@@ -60,7 +54,9 @@ func (r *router) rescueSome(b budget) bool {
 		for _, v := range stranded {
 			r.unhang(v)
 		}
-		r.coverAndMerge(b.share(0.6), b)
+		newCover(r).close(b.share(0.5), b)
+		r.indexRings()
+		r.mergeRings(b.share(0.35), b)
 		r.polish(b, polishHot/2, polishCold)
 	})
 	return true
@@ -70,18 +66,29 @@ func (r *router) rescueSome(b budget) bool {
 // which is many times faster than keeping it in one piece.
 func (r *router) improve(planned, most budget) {
 	hot := polishHot
-	if r.fewRings && !r.finished() {
+	if r.fewRings {
 		hot = polishCold
-		r.unlessWorse(func() {
-			r.unpark()
-			newCover(r).anneal(planned.share(0.8))
-			r.indexRings()
-			r.mergeRings(planned, most)
-			r.polish(planned.share(0.5), polishCold, polishCold)
-		})
+		if len(r.hanging) < 8+r.cities()/1000 {
+			// The last few hanging nodes need only be found, and heat would make more.
+			r.annealAsCover(planned.share(0.25), most, coverCold)
+		}
+		r.annealAsCover(planned, most, coverHot)
 	}
 	r.rescue(planned.share(rescueShare))
 	r.unlessWorse(func() { r.polish(planned, hot, polishCold) })
+}
+
+func (r *router) annealAsCover(planned, most budget, hot float64) {
+	if r.finished() {
+		return
+	}
+	r.unlessWorse(func() {
+		r.unpark()
+		newCover(r).anneal(planned.share(0.8), hot)
+		r.indexRings()
+		r.mergeRings(planned, most)
+		r.polish(planned.share(0.5), polishCold, polishCold)
+	})
 }
 
 // unlessWorse makes a change, and takes it back if the model's score has risen.

@@ -52,6 +52,7 @@ func (r *router) crawl(b budget, head, tail int32, w worm) (gain float64, merged
 	c.heat = (r.unit + w.credit) * (wormCold + (wormHot-wormCold)*r.rng.unit()) / float64(bits.Len(uint(w.steps)))
 	c.purse = purse{w.credit, max(r.unit*wormCredit, w.credit), wormThrift}
 	before := c.meritAt(head)
+	bonus := r.merit() - before
 	if !c.begin(head, tail) {
 		return 0, false
 	}
@@ -74,10 +75,8 @@ func (r *router) crawl(b budget, head, tail int32, w worm) (gain float64, merged
 			before, zoneChanged = before+excess-r.zone.excess, true
 		}
 		if c.extraRings < 0 && !merged {
-			merged, w.steps, before = true, 4*w.steps, before+w.ringPrice
-			if c.free {
-				before += r.dayPrice // the end can be moved to a leaf again later
-			}
+			// It may also give up the leaf that it left, as it can be moved to one again later.
+			merged, w.steps, before = true, 4*w.steps, before+w.ringPrice+bonus
 		}
 		// It needs a reason to stop: a gain, or a change that is large enough to be worth the work.
 		gain = before - c.meritAt(r.head)
