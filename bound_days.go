@@ -16,22 +16,13 @@ func daysToReach(parts, gates int) int { return (parts - 1 + gates - 1) / gates 
 // and puts the cities back, lowest degree first, counting the parts by union-find.
 func daysByHubs(g *graph) int {
 	n := g.cities()
-	parent := filled(n, -1) // -1 for a gate
+	sets, back := newDisjointSets(n), make([]bool, n)
 	days, parts := 0, 0
 	for i, v := range citiesByDegree(g)[:n-1] {
-		parent[v] = v
+		back[v] = true
 		parts++
-		root := v
 		for _, u := range g.near(v) {
-			if parent[u] < 0 {
-				continue
-			}
-			for parent[u] != u {
-				parent[u] = parent[parent[u]]
-				u = parent[u]
-			}
-			if u != root {
-				parent[max(u, root)], root = min(u, root), min(u, root)
+			if back[u] && sets.unite(u, v) {
 				parts--
 			}
 		}
