@@ -14,7 +14,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"taxi/internal/check"
+	"taxi/internal/workbench/check"
 )
 
 const (

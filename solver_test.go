@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"taxi/internal/gen"
+	"taxi/internal/workbench/gen"
 )
 
 // generated returns an instance from the generator, with its default number of roads.

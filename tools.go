@@ -1,10 +1,10 @@
 package main
 
 import (
-	"taxi/internal/bench"
-	"taxi/internal/check"
-	"taxi/internal/draw"
-	"taxi/internal/gen"
+	"taxi/internal/workbench/bench"
+	"taxi/internal/workbench/check"
+	"taxi/internal/workbench/draw"
+	"taxi/internal/workbench/gen"
 )
 
 // tools lists the subcommands. The one-file submission leaves this file out and has none.

@@ -52,7 +52,7 @@ func TestBundleIsFormatted(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for want, code := range map[string]string{
-		"a judge will not have": `import _ "taxi/internal/check"`,
+		"a judge will not have": `import _ "taxi/internal/workbench/check"`,
 		"over the limit":        `const _ = "` + strings.Repeat("x", sizeLimit) + `"`,
 	} {
 		folder := t.TempDir()

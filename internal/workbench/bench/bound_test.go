@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"taxi/internal/check"
-	"taxi/internal/gen"
+	"taxi/internal/workbench/check"
+	"taxi/internal/workbench/gen"
 )
 
 // parts returns the groups of cities that hang together once a city is taken away.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"taxi/internal/atomicfile"
-	"taxi/internal/subcommand"
+	"taxi/internal/workbench/subcommand"
 )
 
 const usage = `Usage: taxi gen [flags]              write one instance to standard output

@@ -11,12 +11,12 @@ import (
 	"strings"
 	"testing"
 
-	"taxi/internal/check"
-	"taxi/internal/gen"
+	"taxi/internal/workbench/check"
+	"taxi/internal/workbench/gen"
 )
 
 const (
-	sampleTest   = "../../testdata/sample.in"
+	sampleTest   = "../../../testdata/sample.in"
 	sampleAnswer = "testdata/optimal.out"
 )
 

@@ -15,7 +15,7 @@ import (
 	"regexp"
 	"syscall"
 
-	"taxi/internal/subcommand"
+	"taxi/internal/workbench/subcommand"
 )
 
 const help = `Usage: taxi bench [flags] DIR

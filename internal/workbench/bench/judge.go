@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"taxi/internal/check"
+	"taxi/internal/workbench/check"
 )
 
 // The files in a solver's folder.

@@ -1,6 +1,6 @@
 package draw
 
-import "taxi/internal/check"
+import "taxi/internal/workbench/check"
 
 // A trip is a verified answer in the form that the panels need. Cities, days and steps count from 0.
 type trip struct {

@@ -9,7 +9,7 @@ import (
 	"regexp"
 	"strings"
 
-	"taxi/internal/check"
+	"taxi/internal/workbench/check"
 )
 
 // A caseFile is a test on disk.

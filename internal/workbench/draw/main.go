@@ -12,8 +12,8 @@ import (
 	"path/filepath"
 
 	"taxi/internal/atomicfile"
-	"taxi/internal/check"
-	"taxi/internal/subcommand"
+	"taxi/internal/workbench/check"
+	"taxi/internal/workbench/subcommand"
 )
 
 const help = `Usage: taxi draw [-o FILE] IN OUT

@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	sampleIn  = "../../testdata/sample.in"
-	sampleOut = "../../testdata/sample.out"
+	sampleIn  = "../../../testdata/sample.in"
+	sampleOut = "../../../testdata/sample.out"
 )
 
 func expectVerdict(t *testing.T, wantCode int, want string, args ...string) {

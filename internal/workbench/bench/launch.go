@@ -12,7 +12,7 @@ import (
 	"strings"
 	"time"
 
-	"taxi/internal/subcommand"
+	"taxi/internal/workbench/subcommand"
 )
 
 // A solver is not started directly, because Linux counts a parent's memory towards the peak of its

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"taxi/internal/check"
+	"taxi/internal/workbench/check"
 )
 
 // lowerBound returns days and a cost that no answer goes below; docs/problem.md has the proof.
