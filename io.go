@@ -3,17 +3,22 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
-	"slices"
+	"strconv"
+	"strings"
 	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"taxi/internal/cli"
+	"taxi/internal/files"
+	"taxi/internal/graph"
+	"taxi/internal/problem"
 )
 
 const (
-	defaultInput  = "taxi.in"
-	defaultOutput = "taxi.out"
-	standardPath  = "-" // standard input or output
-
 	// The largest instance answered, well past the statement's limits.
 	maxInputCities   = 1_000_000
 	maxInputRoads    = 5_000_000
@@ -26,45 +31,32 @@ const (
 	surplusWait = 5 * time.Millisecond
 )
 
-// An origin is where the instance came from.
-type origin struct {
-	path       string // or standardPath
-	redirected bool   // standard input, without having been named
-}
-
-func (o origin) String() string {
-	if o.path == standardPath {
-		return "standard input"
-	}
-	return o.path
-}
-
-// loadInstance reads the instance at path. With no path it reads standard input if anything
+// readInstance reads the instance at path. With no path it reads standard input if anything
 // is there, and taxi.in if not.
-func loadInstance(path string, con *console) (*instance, origin, error) {
-	source := origin{path: path}
+func readInstance(path string, con *cli.Console) (*problem.Instance, cli.Origin, error) {
+	source := cli.Origin{Path: path}
 	var numbers *scanner
 	switch path {
-	case standardPath:
-		numbers = newScanner(con.stdin, 0)
+	case files.Standard:
+		numbers = newScanner(con.Stdin, 0)
 	case "":
-		source = origin{standardPath, true}
+		source = cli.Origin{Path: files.Standard, Redirected: true}
 		if numbers = redirectedInput(con); numbers == nil {
-			source = origin{path: defaultInput}
+			source = cli.Origin{Path: cli.DefaultInput}
 		}
 	}
 	if numbers == nil {
-		file, err := os.Open(source.path)
+		file, err := os.Open(source.Path)
 		if path == "" && errors.Is(err, fs.ErrNotExist) {
 			return nil, source, errors.New("there is no taxi.in here and nothing on standard input (see taxi -h)")
 		}
 		if err != nil {
-			return nil, source, fmt.Errorf("cannot read %v: %w", source, pathless(err))
+			return nil, source, fmt.Errorf("cannot read %v: %w", source, files.Pathless(err))
 		}
 		defer file.Close()
 		numbers = newScanner(file, 0)
 	}
-	in, err := parseInstance(numbers, func(warning string) { con.warn(source.String() + ": " + warning) })
+	in, err := parseInstance(numbers, func(warning string) { con.Warn(source.String() + ": " + warning) })
 	if err != nil {
 		return nil, source, fmt.Errorf("%v: %w", source, err)
 	}
@@ -73,27 +65,27 @@ func loadInstance(path string, con *console) (*instance, origin, error) {
 
 // redirectedInput returns a scanner on standard input, or nil if that is a terminal, holds nothing,
 // or stays silent while there is a taxi.in to use instead.
-func redirectedInput(con *console) *scanner {
-	if isDevice(con.stdin) {
+func redirectedInput(con *cli.Console) *scanner {
+	if files.IsDevice(con.Stdin) {
 		return nil
 	}
 	var patience time.Duration
-	if _, err := os.Stat(defaultInput); err == nil {
+	if _, err := os.Stat(cli.DefaultInput); err == nil {
 		patience = silenceWait
 	}
-	numbers := newScanner(con.stdin, patience)
+	numbers := newScanner(con.Stdin, patience)
 	if numbers.more() {
-		numbers.feed.patience = 0
+		numbers.feed.Patience = 0
 		return numbers
 	}
-	if numbers.feed.gaveUp {
-		con.warn(`standard input is silent, so reading taxi.in ("taxi -" would wait)`)
+	if numbers.feed.GaveUp {
+		con.Warn(`standard input is silent, so reading taxi.in ("taxi -" would wait)`)
 	}
 	return nil
 }
 
 // parseInstance reads a test and builds its graph.
-func parseInstance(s *scanner, warn func(string)) (*instance, error) {
+func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	n, m, err := parseHeader(s)
 	if err != nil {
 		return nil, err
@@ -111,20 +103,17 @@ func parseInstance(s *scanner, warn func(string)) (*instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.feed.gaveUp {
+	if s.feed.GaveUp {
 		warn("no line break follows the last road; taking it as complete")
 	}
-	if s.feed.patience = surplusWait; s.more() {
+	if s.feed.Patience = surplusWait; s.more() {
 		warn(fmt.Sprintf("line %d: ignoring what follows the %d roads that the header announces", s.line, m))
 	} else if err := s.failure(); err != nil {
 		return nil, err
 	}
 
-	in := &instance{graph: newGraph(int(n), roads), values: sortPrestiges(prestiges)}
-	if distance, reached := in.distances(0); len(reached) < in.cities() {
-		return nil, fmt.Errorf("the map is not connected: no roads lead from city 1 to city %d", slices.Index(distance, -1)+1)
-	}
-	return in, nil
+	g, err := buildGraph(int(n), roads)
+	return &problem.Instance{Graph: g, Values: sortPrestiges(prestiges)}, err
 }
 
 func parseHeader(s *scanner) (n, m int32, err error) {
@@ -145,13 +134,13 @@ func parseHeader(s *scanner) (n, m int32, err error) {
 	return n, m, nil
 }
 
-func parseRoads(s *scanner, n, m int32) ([]road, error) {
-	roads := make([]road, m)
+func parseRoads(s *scanner, n, m int32) ([]graph.Road, error) {
+	roads := make([]graph.Road, m)
 	for i := range roads {
 		var ends [2]int32
 		for j := range ends {
 			if i == len(roads)-1 && j == 1 && s.more() {
-				s.feed.patience = silenceWait // The last number has begun, and nothing need follow it.
+				s.feed.Patience = silenceWait // The last number has begun, and nothing need follow it.
 			}
 			city, err := s.number()
 			switch {
@@ -164,7 +153,7 @@ func parseRoads(s *scanner, n, m int32) ([]road, error) {
 			}
 			ends[j] = city - 1
 		}
-		roads[i] = road{ends[0], ends[1]}
+		roads[i] = graph.Road{A: ends[0], B: ends[1]}
 	}
 	return roads, nil
 }
@@ -177,30 +166,166 @@ func cutOff(err error, after string) error {
 	return err
 }
 
-// sortPrestiges sorts in place, by counting.
-func sortPrestiges(prestiges []int32) []int32 {
-	sorted := prestiges[:0]
-	for p, count := range tallyPrestiges(prestiges) {
-		for range count {
-			sorted = append(sorted, int32(p))
+const (
+	scanBufferSize = 64 << 10
+	maxDigits      = 9  // so that every number fits in an int32
+	maxWordLength  = 24 // what is read of a word before it is refused
+	endOfText      = -1
+	controlZ       = 0x1a // ends a DOS file
+	byteOrderMark  = 0xfeff
+	noBreakSpace   = 0xa0
+)
+
+const errNoMoreNumbers = constantError("the file is cut off")
+
+type constantError string
+
+func (e constantError) Error() string { return string(e) }
+
+// A scanner reads whole numbers that are not negative, with any white space between them.
+// It never reads further than it must to see that a number has ended.
+type scanner struct {
+	feed   *files.Feed
+	text   io.Reader // the feed as UTF-8
+	buffer []byte
+	unread []byte // the end of what is in buffer
+	line   int
+	err    error // why text has no more
+}
+
+// newScanner starts on a stream with the given patience, which is explained at feed.
+func newScanner(r io.Reader, patience time.Duration) *scanner {
+	s := &scanner{feed: files.NewFeed(r, patience), buffer: make([]byte, scanBufferSize), line: 1}
+	s.text, s.err = files.Decode(s.feed)
+	return s
+}
+
+// number returns the next number, or errNoMoreNumbers. It handles the usual case itself: plain
+// separators, digits and one more separator, all in the buffer.
+func (s *scanner) number() (int32, error) {
+	text, line, i := s.unread, s.line, 0
+	for previous := byte(0); i < len(text) && isSeparator(text[i]); i++ {
+		if breaksLine(rune(previous), rune(text[i])) {
+			line++
 		}
+		previous = text[i]
 	}
-	return sorted
+	from, x := i, int32(0)
+	for ; i < len(text) && text[i]-'0' <= 9; i++ {
+		x = 10*x + int32(text[i]-'0')
+	}
+	if i == len(text) || !isSeparator(text[i]) || i-from > maxDigits {
+		return s.unusualNumber()
+	}
+	s.unread, s.line = text[i:], line
+	return x, nil
 }
 
-// tallyPrestiges counts how often each prestige occurs, up to the highest.
-func tallyPrestiges(prestiges []int32) []int32 {
-	tally := make([]int32, slices.Max(prestiges)+1)
-	for _, p := range prestiges {
-		tally[p]++
+func isSeparator(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || r == byteOrderMark }
+
+// breaksLine counts LF, CR and CRLF as one line break each.
+func breaksLine(previous, r rune) bool { return r == '\r' || r == '\n' && previous != '\r' }
+
+// unusualNumber is number for every other case, a character at a time.
+func (s *scanner) unusualNumber() (int32, error) {
+	found := s.more()
+	var letters []byte
+	for r, size := s.peek(); r != endOfText && !isBlank(r) && len(letters) < maxWordLength; r, size = s.peek() {
+		letters, s.unread = append(letters, s.unread[:size]...), s.unread[size:]
 	}
-	return tally
+	if err := s.failure(); err != nil {
+		return 0, err
+	}
+	word := string(letters)
+	x, err := strconv.ParseInt(word, 10, 32)
+	switch {
+	case !found:
+		return 0, errNoMoreNumbers
+	case strings.Contains(word, "\x00"):
+		return 0, s.errorf("a zero byte: this is not text, or is UTF-16 without a byte-order mark; save it as UTF-8")
+	case errors.Is(err, strconv.ErrSyntax):
+		return 0, s.errorf("%q is not a whole number", word)
+	case x < 0:
+		return 0, s.errorf("%s is negative", word)
+	case err != nil || len(word) >= maxWordLength:
+		return 0, s.errorf("the number %q is too long", word)
+	}
+	return int32(x), nil
 }
 
-// pathless strips the operation and path from a file error, for a message that has its own.
-func pathless(err error) error {
-	if pathError := new(fs.PathError); errors.As(err, &pathError) {
-		return pathError.Err
+// more skips white space and reports whether anything follows it.
+func (s *scanner) more() bool {
+	for previous := rune(0); ; {
+		r, size := s.peek()
+		if !isBlank(r) {
+			return r != endOfText
+		}
+		if breaksLine(previous, r) {
+			s.line++
+		}
+		previous, s.unread = r, s.unread[size:]
 	}
-	return err
+}
+
+// peek returns the next character and its size in bytes, or endOfText.
+func (s *scanner) peek() (rune, int) {
+	for !utf8.FullRune(s.unread) && s.err == nil {
+		kept := copy(s.buffer, s.unread)
+		var added int
+		added, s.err = s.text.Read(s.buffer[kept:])
+		s.unread = s.buffer[:kept+added]
+	}
+	switch {
+	case len(s.unread) == 0 || s.unread[0] == controlZ:
+		return endOfText, 0
+	case s.unread[0] == noBreakSpace: // as the Windows code pages write it
+		return noBreakSpace, 1
+	}
+	return utf8.DecodeRune(s.unread)
+}
+
+// failure returns the error that ended the text early, if one did.
+func (s *scanner) failure() error {
+	switch s.err {
+	case nil, io.EOF:
+		return nil
+	case io.ErrUnexpectedEOF:
+		return errors.New("the packed file is cut off")
+	}
+	return files.Pathless(s.err)
+}
+
+// errorf makes an error about the current line.
+func (s *scanner) errorf(format string, args ...any) error {
+	return fmt.Errorf("line %d: %s", s.line, fmt.Sprintf(format, args...))
+}
+
+// formatAnswer returns the contents of taxi.out.
+func formatAnswer(a problem.Answer) []byte {
+	const bytesPerNumber = 7 // six digits and a space, which is nearly always enough
+	starts := problem.DayStarts(a.Walk, len(a.Prestige))
+	text := make([]byte, 0, bytesPerNumber*(len(a.Prestige)+len(a.Walk)+2*len(starts)))
+	put := func(x int32) { text = append(strconv.AppendInt(text, int64(x), 10), ' ') }
+	endLine := func() { text[len(text)-1] = '\n' }
+
+	for _, p := range a.Prestige {
+		put(p)
+	}
+	endLine()
+	put(int32(len(starts)))
+	endLine()
+	for i, start := range starts {
+		day := a.Walk[start:]
+		if i+1 < len(starts) {
+			day = a.Walk[start : starts[i+1]+1]
+		}
+		put(int32(len(day)))
+		for _, v := range day {
+			put(v + 1)
+		}
+		endLine()
+	}
+	return text
 }

@@ -14,6 +14,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"taxi/internal/problem"
 	"taxi/internal/workbench/check"
 )
 
@@ -23,7 +24,7 @@ const (
 )
 
 // parseClean parses an input that must give neither an error nor a warning.
-func parseClean(t *testing.T, r io.Reader) *instance {
+func parseClean(t *testing.T, r io.Reader) *problem.Instance {
 	t.Helper()
 	in, err := parseInstance(newScanner(r, 0), func(warning string) { t.Errorf("warning: %s", warning) })
 	if err != nil {
@@ -88,7 +89,7 @@ func waysToSave(text string) map[string]string {
 
 func TestWaysToSaveAFile(t *testing.T) {
 	want := parseClean(t, strings.NewReader(sampleInput))
-	if !slices.Equal(want.values, []int32{1, 2, 3, 4, 6, 8}) || !slices.Equal(want.near(1), []int32{0, 2, 3, 4}) {
+	if !slices.Equal(want.Values, []int32{1, 2, 3, 4, 6, 8}) || !slices.Equal(want.Near(1), []int32{0, 2, 3, 4}) {
 		t.Fatalf("the sample reads as %v", want)
 	}
 	inputs, answers := waysToSave(sampleInput), waysToSave(sampleAnswer)
@@ -103,8 +104,8 @@ func TestWaysToSaveAFile(t *testing.T) {
 			if got := checkedScore(t, input, answers[name]); got != "284" {
 				t.Errorf("the checker finds %s, want 284", got)
 			}
-			if a, err := parseAnswer(newScanner(strings.NewReader(answers[name]), 0), want); err != nil || a.cost != 71 {
-				t.Errorf("as a start: cost %d, error %v; want 71", a.cost, err)
+			if a, err := parseAnswer(newScanner(strings.NewReader(answers[name]), 0), want); err != nil || a.Cost != 71 {
+				t.Errorf("as a start: cost %d, error %v; want 71", a.Cost, err)
 			}
 		})
 	}
@@ -133,8 +134,8 @@ func starInput(n, top int) string {
 func TestLongLine(t *testing.T) {
 	const n = 160_000 // which makes the line of prestiges 800 KB
 	in := parseClean(t, strings.NewReader(starInput(n, maxInputPrestige)))
-	if in.degree(0) != n-1 || slices.Index(in.values, maxInputPrestige) != n/2 {
-		t.Errorf("the hub has %d roads, and the high prestiges begin at %d", in.degree(0), slices.Index(in.values, maxInputPrestige))
+	if in.Degree(0) != n-1 || slices.Index(in.Values, maxInputPrestige) != n/2 {
+		t.Errorf("the hub has %d roads, and the high prestiges begin at %d", in.Degree(0), slices.Index(in.Values, maxInputPrestige))
 	}
 }
 
@@ -142,7 +143,7 @@ func TestSurplusIsAWarning(t *testing.T) {
 	for _, surplus := range []string{"1 3\n", "the end"} {
 		var warning string
 		in, err := parseInstance(newScanner(strings.NewReader(sampleInput+surplus), 0), func(w string) { warning = w })
-		if err != nil || in.roads() != 6 || !strings.HasPrefix(warning, "line 9: ignoring") {
+		if err != nil || in.Roads() != 6 || !strings.HasPrefix(warning, "line 9: ignoring") {
 			t.Errorf("%q: error %v, warning %q", surplus, err, warning)
 		}
 	}
@@ -227,13 +228,13 @@ func FuzzParseInstance(f *testing.F) {
 			}
 			return
 		}
-		first := firstResult(in).answer
-		if err := verifyAnswer(in, first); err != nil {
+		first := firstResult(in).Answer
+		if err := problem.Verify(in, first); err != nil {
 			t.Fatal(err)
 		}
-		if utf8.ValidString(input) && !(score{1, highestScore}).less(first.score) {
-			if got := checkedScore(t, input, string(formatAnswer(first))); got != first.score.String() {
-				t.Fatalf("the checker finds %s, the solver %v", got, first.score)
+		if utf8.ValidString(input) && !(problem.Score{Days: 1, Cost: highestScore}).Less(first.Score) {
+			if got := checkedScore(t, input, string(formatAnswer(first))); got != first.Score.String() {
+				t.Fatalf("the checker finds %s, the solver %v", got, first.Score)
 			}
 		}
 	})

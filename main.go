@@ -16,6 +16,12 @@ import (
 	"runtime/debug"
 	"syscall"
 	"time"
+
+	"taxi/internal/anneal"
+	"taxi/internal/cli"
+	"taxi/internal/files"
+	"taxi/internal/problem"
+	"taxi/internal/supervise"
 )
 
 const (
@@ -37,14 +43,14 @@ func main() {
 	started := time.Now()
 	args := os.Args[1:]
 	for _, t := range tools() {
-		if len(args) > 0 && args[0] == t.name {
-			os.Exit(t.main(args[1:], os.Stdout, os.Stderr))
+		if len(args) > 0 && args[0] == t.Name {
+			os.Exit(t.Main(args[1:], os.Stdout, os.Stderr))
 		}
 	}
 
-	opts, err := parseOptions(args)
+	opts, err := cli.ParseOptions(args)
 	if errors.Is(err, flag.ErrHelp) {
-		fmt.Print(helpText())
+		fmt.Print(cli.Help(tools()))
 		return
 	}
 	if err != nil {
@@ -55,20 +61,20 @@ func main() {
 	runtime.GOMAXPROCS(1) // A judge may count CPU time, the collector's included.
 	debug.SetGCPercent(heapHeadroom)
 	signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
-	con := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, quiet: opts.quiet, live: isDevice(os.Stderr), started: started}
+	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Quiet: opts.Quiet, Live: files.IsDevice(os.Stderr), Started: started}
 	if err := runSolver(opts, con, search); err != nil {
-		con.say(err.Error())
+		con.Say(err.Error())
 		os.Exit(exitFailure)
 	}
 }
 
 // runSolver is the whole pipeline.
-func runSolver(opts options, con *console, improve searchFunc) error {
-	in, source, err := loadInstance(opts.input, con)
+func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
+	in, source, err := readInstance(opts.Input, con)
 	if err != nil {
 		return err
 	}
-	target, err := chooseDestination(opts.output, source)
+	target, err := cli.ChooseDestination(opts.Output, source)
 	if err != nil {
 		return err
 	}
@@ -78,30 +84,33 @@ func runSolver(opts options, con *console, improve searchFunc) error {
 
 	before := time.Now()
 	best := firstResult(in)
-	plan := newSchedule(opts, con.started, time.Since(before))
-	if opts.start != "" {
-		given, err := loadAnswer(opts.start, in)
+	plan := supervise.NewSchedule(opts, con.Started, time.Since(before))
+	if opts.Start != "" {
+		given, err := readAnswer(opts.Start, in)
 		if err != nil {
 			return err
 		}
-		if !best.less(given.score) {
-			best.answer = given
+		if !best.Less(given.Score) {
+			best.Answer = given
 		}
 	}
 
-	if start := best; !start.optimal() {
-		best = supervise(in, start, plan.cutoff, interrupts, con, func(report func(result)) {
-			improve(in, start, plan.budget(), newRandom(opts.seed), report)
+	if start := best; !start.Optimal() {
+		best = supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
+			improve(in, start, plan.Budget(), anneal.NewRandom(opts.Seed), report)
 		})
 	}
 
 	time.AfterFunc(uninterruptedWriting, func() { signal.Stop(interrupts) })
-	if err := target.write(formatAnswer(best.answer), con); err != nil {
+	if err := target.Write(formatAnswer(best.Answer), con); err != nil {
 		return err
 	}
-	if (score{1, highestScore}).less(best.score) {
-		con.warn("the score is above 10^18, for which the statement gives no points")
+	if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
+		con.Warn("the score is above 10^18, for which the statement gives no points")
 	}
-	con.summarize(source, in, best)
+	con.Summarize(source, in, best)
 	return nil
 }
+
+// A searchFunc has the contract of search.
+type searchFunc func(in *problem.Instance, start problem.Result, b anneal.Budget, rng *anneal.Random, report func(problem.Result))

@@ -13,6 +13,10 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"taxi/internal/anneal"
+	"taxi/internal/cli"
+	"taxi/internal/problem"
 )
 
 // TestMain lets the test binary stand in for taxi, so that the tests below run real processes.
@@ -30,13 +34,13 @@ func TestMain(m *testing.M) {
 // runEndlessSearch is the solver with a search that reports the sample's optimum, says so, and spins.
 func runEndlessSearch() {
 	runtime.GOMAXPROCS(1)
-	opts, _ := parseOptions(os.Args[1:])
-	con := &console{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr, started: time.Now()}
-	err := runSolver(opts, con, func(_ *instance, start result, _ budget, rng *random, report func(result)) {
-		report(result{newAnswer([]int32{3, 1, 4, 1, 0, 5, 2}, []int32{4, 2, 8, 1, 3, 6}), start.bound})
+	opts, _ := cli.ParseOptions(os.Args[1:])
+	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Started: time.Now()}
+	err := runSolver(opts, con, func(_ *problem.Instance, start problem.Result, _ anneal.Budget, rng *anneal.Random, report func(problem.Result)) {
+		report(problem.Result{Answer: problem.NewAnswer([]int32{3, 1, 4, 1, 0, 5, 2}, []int32{4, 2, 8, 1, 3, 6}), Bound: start.Bound})
 		fmt.Println("searching")
 		for {
-			rng.bits()
+			rng.Bits()
 		}
 	})
 	if err != nil {
@@ -298,8 +302,8 @@ func TestHelpNamesEveryTool(t *testing.T) {
 	w := newWorkspace(t)
 	help, _ := w.run(0, nil, "-h")
 	for _, tool := range tools() {
-		stdout, stderr := w.run(0, nil, tool.name+" -h")
-		if call := "taxi " + tool.name; !strings.Contains(help, call) || !strings.Contains(stdout+stderr, call) {
+		stdout, stderr := w.run(0, nil, tool.Name+" -h")
+		if call := "taxi " + tool.Name; !strings.Contains(help, call) || !strings.Contains(stdout+stderr, call) {
 			t.Errorf("%q is missing from a help text", call)
 		}
 	}

@@ -1,115 +1,108 @@
 package main
 
-// The search has three engines, each for what it does best, and answers pass from one to the next.
-//
-//   - The router (route_*.go) finds a spanning tree with few leaves and one long backbone, by a model of the
-//     score, then aligns it with the values.
-//   - The assigner (assign_*.go) finds the best prestiges for a fixed walk.
-//   - A stretch (joint*.go) anneals walk and prestiges together on the true score, and adds loops.
-//
-// A tree needs only the assigner. A large map goes through all three once (search_large.go), a small one
-// many times (search_small.go), and a tiny one is then solved exactly (exact*.go).
+import (
+	"taxi/internal/anneal"
+	"taxi/internal/engine/bound"
+	"taxi/internal/engine/exact"
+	"taxi/internal/engine/joint"
+	"taxi/internal/engine/layout"
+	"taxi/internal/engine/router"
+	"taxi/internal/graph"
+	"taxi/internal/problem"
+)
 
-// A result is the best answer so far and the highest lower bound proven so far.
-type result struct {
-	answer
-	bound score
-}
+// How the time is divided. Times are in seconds, and shares are of the time that is left.
+const (
+	smallMapCities    = 200  // up to here, many short rounds beat one long one
+	incumbentShare    = 0.04 // on a tiny map, for the answer that the exact search starts from
+	proofShare        = 0.7
+	alignShare        = 0.55
+	assignShare       = 0.45
+	assignTimePerCity = 30e-6
+)
 
-// firstResult is the depth-first answer, which is valid at once, beside the plain bound.
-func firstResult(in *instance) result {
-	return result{in.assignAlong(depthFirstWalk(&in.graph)), lowerBound(in)}
-}
-
-// optimal reports whether the answer meets the bound.
-func (r result) optimal() bool { return !r.bound.less(r.score) }
-
-// A searcher runs the stages of the search and keeps the best that they find.
+// A searcher runs the engines in turn.
 type searcher struct {
-	*instance
-	rng      *random
-	best     result
-	report   func(result)
-	heights  []float64 // the values, ascending
-	unit     float64   // the square of a typical gap between them
-	baseLoad float64   // the least possible cost, in that unit
-	uneven   bool      // the gaps differ enough for it to matter where a bush lies
+	*problem.Search
+	rng *anneal.Random
 }
 
 // search improves on start until the budget is over or the answer is proven optimal.
 // It passes each better answer or higher bound to report, which must not change it.
-func search(in *instance, start result, b budget, rng *random, report func(result)) {
-	if start.optimal() || b.over() {
+func search(in *problem.Instance, start problem.Result, b anneal.Budget, rng *anneal.Random, report func(problem.Result)) {
+	if start.Optimal() || b.Over() {
 		return
 	}
-	s := newSearcher(in, start, rng, report)
-	if days := daysBound(&in.graph); days > start.bound.days {
-		s.best.bound.days = days
-		report(s.best)
-	}
-	if in.cities() <= exactCities {
-		s.explore(b.share(incumbentShare))
-		s.best = prove(in, s.best, b.share(proofShare), report)
+	s := searcher{problem.NewSearch(in, start, report), rng}
+	s.Raise(problem.Score{Days: bound.Days(&in.Graph), Cost: start.Bound.Cost})
+	if in.Cities() <= exact.MostCities {
+		s.explore(b.Share(incumbentShare))
+		exact.Prove(s.Search, firstAnswer(in), b.Share(proofShare))
 	}
 	s.explore(b)
 }
 
-func newSearcher(in *instance, start result, rng *random, report func(result)) *searcher {
-	s := &searcher{instance: in, rng: rng, best: start, report: report, heights: make([]float64, in.cities())}
-	for r, value := range in.values {
-		s.heights[r] = float64(value)
-	}
-	n, least := float64(in.cities()), float64(leastCost(in.values))
-	s.unit = typicalSquare(s.heights)
-	s.baseLoad = min(max(1, least/s.unit), 1000*n)
-	s.uneven = least > 1.05*square(s.heights[in.cities()-1]-s.heights[0])/(n-1)
-	return s
+// firstResult is the depth-first answer, which is valid at once, beside the plain bound.
+func firstResult(in *problem.Instance) problem.Result {
+	return problem.Result{Answer: firstAnswer(in), Bound: bound.Plain(in)}
 }
 
 // explore searches in the way that suits the map.
-func (s *searcher) explore(b budget) {
+func (s searcher) explore(b anneal.Budget) {
 	switch {
-	case s.over(b):
-	case s.roads() < s.cities():
-		tour := s.assignAlong(longestTour(&s.graph))
-		if s.offer(tour); s.best.days == tour.days {
-			tour = s.best.answer
+	case s.Over(b):
+	case s.Roads() < s.Cities():
+		tour := s.AssignAlong(graph.LongestTour(&s.Graph))
+		s.Offer(tour)
+		if s.Best.Days == tour.Days {
+			tour = s.Best.Answer
 		}
 		s.reassign(b, tour)
-	case s.cities() <= smallMapCities:
-		s.evolve(b)
+	case s.Cities() <= smallMapCities:
+		joint.Evolve(s.Search, b, s.rng, joint.Helpers{Route: router.Sampler(s.Search, s.rng), Reassign: s.reassign})
 	default:
 		s.refine(b, s.route(b))
 	}
 }
 
-// offer keeps an answer if it is the best so far.
-func (s *searcher) offer(a answer) {
-	if a.less(s.best.score) {
-		s.best.answer = a
-		s.report(s.best)
-	}
+func (s searcher) reassign(b anneal.Budget, from problem.Answer) problem.Answer {
+	return layout.Improve(s.Search, from, b, s.rng)
 }
 
-func (s *searcher) over(b budget) bool { return b.over() || s.best.optimal() }
+// route finds a walk for a large map, and returns it with its first prestiges.
+func (s searcher) route(b anneal.Budget) problem.Answer {
+	routed, align := router.Find(s.Search, b, s.rng)
+	if align == nil {
+		return routed
+	}
+	// Aligning is of less use the more that loops will change the walk afterwards, which a short polish tells.
+	probe := b.Share(0.02)
+	looped := joint.Polisher(s.Instance, b, s.rng)(probe, routed, probe.Left())
+	s.Offer(looped)
+	saved := max(0, 1-float64(looped.Days)/float64(routed.Days))
+	routed = align(b.Share(alignShare / (1 + 10*saved)))
+	s.Offer(routed)
+	return routed
+}
 
-// reassign looks for better prestiges on the walk of an answer, and returns the best answer that it finds.
-func (s *searcher) reassign(b budget, from answer) answer {
-	if s.over(b) {
-		return from
+// refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.
+func (s searcher) refine(b anneal.Budget, from problem.Answer) {
+	const byPolishing, byAssigning = 0, 1
+	seconds, n := b.Left(), float64(s.Cities())
+	from = s.reassign(b.Share(assignShare).Next(assignTimePerCity*n+seconds/20), from)
+	if s.Best.Less(from.Score) {
+		from = s.Best.Answer
 	}
-	a, shown := newAssigner(s.instance, from, b.clock, s.rng), b.time()
-	a.improve(b, func() (done bool) {
-		// An answer takes a while to build, so not every gain is shown at once.
-		if b.time() > shown+4e-6*float64(s.cities()) || a.best.energy <= float64(s.best.bound.cost) {
-			s.offer(a.answer())
-			shown = b.time()
+	least := 4e-6 * n // a turn begins with work in proportion to the map, and must have time to search after it
+	stages, polish := anneal.NewScheduler(2, b), joint.Polisher(s.Instance, b, s.rng)
+	for !s.Over(b) {
+		before := from.Product()
+		if stages.Next() == byAssigning && b.Left() > least {
+			from = s.reassign(b.Next(max(2*least, seconds/16)), from)
+		} else {
+			from = polish(b, from, min(b.Left(), least/2+seconds*s.rng.Between(0.02, 0.3)))
+			s.Offer(from)
 		}
-		return s.best.optimal()
-	})
-	if got := a.answer(); got.less(from.score) {
-		s.offer(got)
-		return got
+		stages.Record(1 - from.Product()/before)
 	}
-	return from
 }

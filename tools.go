@@ -1,6 +1,7 @@
 package main
 
 import (
+	"taxi/internal/cli"
 	"taxi/internal/workbench/bench"
 	"taxi/internal/workbench/check"
 	"taxi/internal/workbench/draw"
@@ -8,11 +9,11 @@ import (
 )
 
 // tools lists the subcommands. The one-file submission leaves this file out and has none.
-func tools() []tool {
-	return []tool{
-		{"check", "judge an answer: taxi check IN OUT", check.Main},
-		{"gen", "make test instances", gen.Main},
-		{"bench", "run and score a solver on a folder of tests: taxi bench DIR", bench.Main},
-		{"draw", "picture an answer as SVG: taxi draw IN OUT", draw.Main},
+func tools() []cli.Tool {
+	return []cli.Tool{
+		{Name: "check", Purpose: "judge an answer: taxi check IN OUT", Main: check.Main},
+		{Name: "gen", Purpose: "make test instances", Main: gen.Main},
+		{Name: "bench", Purpose: "run and score a solver on a folder of tests: taxi bench DIR", Main: bench.Main},
+		{Name: "draw", Purpose: "picture an answer as SVG: taxi draw IN OUT", Main: draw.Main},
 	}
 }

@@ -1,0 +1,106 @@
+// Package cli is the solver's side of the command line: its flags, its messages and where its answer goes.
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"time"
+)
+
+const (
+	// The statement allows 5 s; the rest is for a judge that is slow to start or to notice the end.
+	DefaultTimeLimit = 4800 * time.Millisecond
+	// Unlimited stands for a limit of time or steps that does not apply.
+	Unlimited = -1
+)
+
+// Options is the solver's command line. A path is empty if it was not given.
+type Options struct {
+	Input, Output, Start string
+	TimeLimit            time.Duration
+	Steps                int64
+	Seed                 uint64
+	Quiet                bool
+}
+
+// A Tool is a subcommand that a judge does not need.
+type Tool struct {
+	Name, Purpose string
+	Main          func(args []string, stdout, stderr io.Writer) int
+}
+
+const solverHelp = `Usage: taxi [flags] [FILE]
+
+Gives each city a prestige and plans a drive through them all, for a low days × cost.
+
+  taxi            reads taxi.in, writes taxi.out
+  taxi < FILE     reads standard input, writes taxi.out and standard output
+  taxi FILE       reads FILE (- is standard input), writes taxi.out
+
+Flags:
+  -o PATH         write only to PATH (- is standard output)
+  -time DURATION  end within this time, such as 30s or 2m (default 4.8s)
+  -steps N        search for N steps, with no time limit unless -time is given too;
+                  the same -seed and -steps give the same answer
+  -seed N         seed of the random choices (default 1)
+  -start FILE     continue from the answer in FILE, and never write a worse one
+  -q              print only warnings and errors
+
+Ctrl-C ends the search and writes the best answer so far.
+`
+
+func Help(tools []Tool) string {
+	text := solverHelp
+	for i, t := range tools {
+		if i == 0 {
+			text += "\nOther commands, each with its own -h:\n"
+		}
+		text += fmt.Sprintf("  taxi %-10s %s\n", t.Name, t.Purpose)
+	}
+	return text
+}
+
+// ParseOptions reads flags from both sides of the input's name. It returns flag.ErrHelp for -h.
+func ParseOptions(args []string) (Options, error) {
+	opts := Options{TimeLimit: Unlimited, Steps: Unlimited}
+	flags := flag.NewFlagSet("taxi", flag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	flags.StringVar(&opts.Output, "o", "", "")
+	flags.StringVar(&opts.Start, "start", "", "")
+	flags.Uint64Var(&opts.Seed, "seed", 1, "")
+	flags.BoolVar(&opts.Quiet, "q", false, "")
+	flags.Func("time", "", func(text string) (err error) {
+		if opts.TimeLimit, err = time.ParseDuration(text); err != nil || opts.TimeLimit < 0 {
+			return errors.New("want a duration with its unit, such as 30s or 2m")
+		}
+		return nil
+	})
+	flags.Func("steps", "", func(text string) error {
+		steps, err := strconv.ParseFloat(text, 64)
+		if err != nil || steps < 0 || steps > 1e18 || steps != math.Trunc(steps) {
+			return errors.New("want a whole number, such as 5000000 or 5e6")
+		}
+		opts.Steps = int64(steps)
+		return nil
+	})
+	for {
+		if err := flags.Parse(args); err != nil {
+			return opts, err
+		}
+		if flags.NArg() == 0 {
+			break
+		}
+		if opts.Input != "" {
+			return opts, fmt.Errorf("more than one input: %q and %q", opts.Input, flags.Arg(0))
+		}
+		opts.Input, args = flags.Arg(0), flags.Args()[1:]
+	}
+	if opts.TimeLimit == Unlimited && opts.Steps == Unlimited {
+		opts.TimeLimit = DefaultTimeLimit
+	}
+	return opts, nil
+}

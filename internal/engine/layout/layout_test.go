@@ -1,0 +1,79 @@
+package layout
+
+import (
+	"math"
+	"testing"
+
+	"taxi/internal/anneal"
+	"taxi/internal/problem"
+	"taxi/internal/testmaps"
+)
+
+// depthFirstAssigner starts from the depth-first walk. If loops are asked for, it cuts the ways back short.
+func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b anneal.Budget) (*assigner, problem.Answer) {
+	start := testmaps.Search(tb, in).Best.Answer
+	if loops {
+		order := problem.VisitingOrder(start.Walk, in.Cities())
+		walk := order[:1:1]
+		for _, city := range order[1:] {
+			distance, _ := in.Distances(city)
+			for v := walk[len(walk)-1]; v != city; walk = append(walk, v) {
+				v = in.Nearer(v, distance)
+			}
+		}
+		start = in.AssignAlong(walk)
+	}
+	return newAssigner(in, start, b.Clock, anneal.NewRandom(1)), start
+}
+
+func TestLayoutMovesAgainstRecount(t *testing.T) {
+	for kind, loops := range map[string]bool{"tree": false, "bushy": false, "star": false, "streets": true, "hubs": true} {
+		b := anneal.StepBudget(1e9)
+		a, _ := depthFirstAssigner(t, testmaps.Generated(t, kind, 400, "clumped", 1), loops, b)
+		for at, l := range a.levels {
+			s := newLayout(l, a.finest.sums, a.finest.tree, b.Clock, a.rng)
+			s.setOrder(a.project(a.best.order, at))
+			for range 100 {
+				v, before := int32(1+a.rng.Below(l.nodes()-1)), s.energy()
+				if change := s.slide(v); math.Abs(before+change-s.energy()) > 1e-9*before {
+					t.Fatalf("%s, level %d: a slide claims %g and made %g", kind, at, change, s.energy()-before)
+				}
+				s.save(0, l.nodes())
+				before = s.energy()
+				s.kickSubtree(b, v, 0)
+				if s.kickRun(b, v, 0); s.energy() > before*(1+1e-9) {
+					t.Fatalf("%s, level %d: cold kicks raised the energy from %g to %g", kind, at, before, s.energy())
+				}
+			}
+		}
+	}
+}
+
+func TestAssignerEnergyIsTheCost(t *testing.T) {
+	for kind, loops := range map[string]bool{"tree": false, "spider": false, "cactus": true, "streets": true} {
+		in, b := testmaps.Generated(t, kind, 600, "skewed", 1), anneal.StepBudget(1e9)
+		a, start := depthFirstAssigner(t, in, loops, b)
+		a.improve(b.Next(0.02), func() bool { return false })
+		got := a.answer()
+		if err := problem.Verify(in, got); err != nil {
+			t.Fatal(err)
+		}
+		if math.Abs(float64(got.Cost)-a.best.energy) > 0.5 || !got.Less(start.Score) {
+			t.Errorf("%s: cost %d and energy %g, from a cost of %d", kind, got.Cost, a.best.energy, start.Cost)
+		}
+	}
+}
+
+func BenchmarkKick(b *testing.B) {
+	budget := anneal.StepBudget(1e15)
+	a, _ := depthFirstAssigner(b, testmaps.Generated(b, "tree", 10_000, "uniform", 1), false, budget)
+	a.improve(budget.Next(0.1), func() bool { return false })
+	s := a.finest
+	s.setOrder(a.best.order)
+	s.save(0, s.nodes())
+	b.ReportAllocs()
+	b.ResetTimer()
+	for range b.N {
+		s.kickRun(budget, int32(a.rng.Below(s.nodes())), 0)
+	}
+}

@@ -1,0 +1,12 @@
+package layout
+
+// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+
+// The assigner. Heat is in units of a typical move at the same place.
+const (
+	levelRatio      = 0.6    // a level gets a search if it is this much smaller than the last that did
+	cycleTime       = 1.3e-5 // per city
+	poolTimePerNode = 35e-6  // for each order in a level's pool
+	kickHeat        = 0.7
+	slideMargin     = 0.15 // a slide looks on while it is no further above its best
+)

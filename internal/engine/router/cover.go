@@ -1,0 +1,204 @@
+package router
+
+import (
+	"math"
+
+	"taxi/internal/anneal"
+	"taxi/internal/num"
+)
+
+// A cover puts the core on rings, however many. Since nothing has to stay connected, a loose end moves in
+// O(1): it links to a neighbour and cuts either of that one's links. Two ends that meet vanish.
+type cover struct {
+	*router
+	ends   []end   // some entries are stale
+	beacon []int32 // by node: a neighbour at which a loose end lately stopped
+}
+
+type end struct {
+	node int32
+	savings
+	age float64 // at 1 it should long have met another end
+}
+
+const (
+	stepsPerTurn = 128
+	// An end that has just begun cannot be blamed for the time that the others take.
+	firstAge = -1.5
+	// In a remote block an end gives up early: the block will hang anyway, and a path hangs as well as a ring.
+	retiringAge = 0.5
+	// A town may be unable to join its gates as planned, so an old end may leave it.
+	leavingAge = 4
+	// No end goes on for ever. The paths that are left open are hung.
+	hopelessAge = 1000
+)
+
+// newCover has an end at every link that is missing.
+func newCover(r *router) *cover {
+	c := &cover{router: r, beacon: make([]int32, r.Cities())}
+	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
+		for _, u := range r.Rings[v] {
+			if u == none && !r.hangs(v) {
+				c.ends = append(c.ends, end{node: v, age: firstAge})
+			}
+		}
+	}
+	r.Spend(20 * r.Cities())
+	return c
+}
+
+// close moves the ends, each within its home, until all have met. An end that takes too long is trapped: it
+// gets credit, and drifts toward firstNode, where the other old ones go too. As the planned time runs out,
+// ends age faster.
+func (c *cover) close(planned, most anneal.Budget) {
+	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
+	for len(c.ends) > 0 && !most.Over() {
+		c.setPrices()
+		patience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
+		steps := min(stepsPerTurn, 4+int(patience))
+		c.takeTurns(func(e end) end {
+			if most.Over() {
+				return e
+			}
+			from, bounds := e, c.home
+			if c.town != nil && e.age > leavingAge {
+				bounds = nil
+			}
+			e.odds, e.limit = 2, c.nodePrice*(0.6+min(e.age/4, 1+math.Log(2+e.age)))
+			drifts := e.age > 1 && (c.town == nil || bounds == nil) && c.rng.OneIn(2)
+			e = c.roam(e, steps, c.nodePrice*closingHeat, bounds, drifts)
+			switch e.age += min(1, float64(steps)/patience); {
+			case e.age >= hopelessAge || e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
+				e.node = none
+			case e.age >= 1 && int(e.age) > int(from.age):
+				e.credit += c.nodePrice * ageingCredit * c.rng.Slack()
+				if e.age > 8 && c.rng.OneIn(4) {
+					// The way out may be one very dear step. What that does not use is lost to the limit.
+					e.credit += c.nodePrice * num.Square(e.age/8) * c.rng.Slack()
+				}
+			case e.age >= 1 && e.node == from.node:
+				e.credit += c.nodePrice * stuckCredit * c.rng.Slack()
+			}
+			return e
+		})
+	}
+}
+
+// anneal lets two ends roam while they cool, and leaves them where they stop.
+func (c *cover) anneal(b anneal.Budget, hot float64) {
+	for !b.Over() && len(c.hanging) > 0 {
+		c.setPrices()
+		heat, limit := c.nodePrice*anneal.Cooling(b, hot, coverCold), c.nodePrice*anneal.Cooling(b, coverCreditHot, coverCreditCold)
+		for range 16 {
+			met := false
+			c.takeTurns(func(e end) end {
+				from := e.node
+				e.odds, e.limit = 2, limit
+				if e = c.roam(e, stepsPerTurn, heat, nil, false); e.node == from {
+					e.credit += c.nodePrice * stuckCredit * c.rng.Slack()
+				}
+				met = met || e.node == none
+				return e
+			})
+			if met {
+				v, w := c.nearDefect()
+				c.Cut(v, w)
+				c.ends = append(c.ends[:0], end{node: v}, end{node: w})
+			}
+			for range 8 {
+				c.rehangAny(heat)
+			}
+		}
+	}
+}
+
+// takeTurns moves every end that is still loose.
+func (c *cover) takeTurns(move func(end) end) {
+	kept := c.ends[:0]
+	for _, e := range c.ends {
+		if c.hangs(e.node) || !c.Loose(e.node) {
+			continue
+		}
+		if e = move(e); e.node != none {
+			kept = append(kept, e)
+			near := c.Near(e.node)
+			for _, u := range near[:min(len(near), 32)] {
+				c.beacon[u] = e.node
+			}
+		}
+	}
+	c.ends = kept
+}
+
+// roam moves one loose end and returns where it stopped: at none if it met another.
+func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) end {
+	r := c.router
+	head, last, energy := e.node, int32(none), r.energy()
+	for range steps {
+		r.Spend(35)
+		back := r.Other(head, none)
+		switch u := c.aim(head, back, last, drifts); {
+		case bounds.part(head, u):
+		case u == back || back == none && r.rng.OneIn(4):
+			if !r.tryHang(head, e.allowance(heat, r.rng)) {
+				continue
+			}
+			if back == none {
+				return end{}
+			}
+			r.Cut(head, back)
+			head = back
+		case r.Unlinked(u) && r.hangs(u):
+			if r.tryUnhang(u, e.allowance(heat, r.rng)) != none {
+				r.Join(head, u)
+				head = u
+			}
+		case r.Loose(u):
+			r.Join(head, u)
+			return end{}
+		default:
+			w := r.Rings[u][r.rng.Bits()&1]
+			if w == garage || bounds.part(u, w) {
+				continue
+			}
+			cost, drops := r.dropCost(w, u)
+			if drops > 0 && cost > e.allowance(heat, r.rng) {
+				continue
+			}
+			r.Cut(u, w)
+			r.Join(head, u)
+			for head, last = w, u; drops > 0; drops-- {
+				if back = r.Other(head, none); back <= garage || bounds.part(head, back) {
+					break
+				}
+				r.Cut(head, back)
+				r.hang(head, back)
+				head = back
+			}
+		}
+		if now := r.energy(); now != energy {
+			e.earn(energy - now)
+			energy = now
+		}
+	}
+	e.node = head
+	return e
+}
+
+// aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.
+func (c *cover) aim(head, back, last int32, drifts bool) int32 {
+	if v := c.beacon[head]; v != none {
+		if c.beacon[head] = none; v != back && c.Loose(v) && !c.hangs(v) {
+			return v
+		}
+	}
+	near := c.Near(head)
+	u := c.rng.Pick(near)
+	if u == back || u == last {
+		u = c.rng.Pick(near)
+	}
+	if drifts && c.rng.OneIn(2) {
+		u = min(u, c.rng.Pick(near))
+	}
+	return u
+}

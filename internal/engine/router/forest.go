@@ -1,0 +1,157 @@
+package router
+
+import (
+	"slices"
+
+	"taxi/internal/anneal"
+)
+
+// A bush sums up the trees that hang from one city.
+type bush struct {
+	cities int64
+	depths int64 // the sum of their distances from that city
+}
+
+func (b bush) plus(c bush) bush { return bush{b.cities + c.cities, b.depths + c.depths} }
+
+func (b bush) minus(c bush) bush { return bush{b.cities - c.cities, b.depths - c.depths} }
+
+// below returns the bush together with a chain of cities that it hangs from, as seen from above the chain.
+func (b bush) below(chain int32) bush {
+	k := int64(chain)
+	return bush{b.cities + k, b.depths + k*b.cities + k*(k+1)/2}
+}
+
+// width is how many paths lie side by side, on average: 1 for a single path.
+func (b bush) width() float64 { return float64(b.cities*(b.cities+1)) / float64(2*b.depths) }
+
+// pathLoad is the load of each city in a long hanging path, whose values alternate with the backbone's.
+const pathLoad = 8
+
+// load estimates how much more the cities cost than they would on the backbone, were all gaps 1.
+// Each city of a hanging path costs from 4, alone, to pathLoad; paths side by side stretch one
+// another, and pay with the square of their number.
+func (b bush) load() float64 {
+	if b.cities == 0 {
+		return 0
+	}
+	m := float64(b.cities)
+	depth := 2 * float64(b.depths) / m
+	width, each := (m+1)/depth, 2+depth
+	if each > pathLoad {
+		each = pathLoad
+	}
+	return m * (each + 0.8*(width*width-1))
+}
+
+// fan is the further load of a city with many children, which a deep path beside them would hide from width.
+func fan(children int32) float64 {
+	k := float64(max(0, children-4))
+	return k * k * k / 10
+}
+
+// A forest holds the nodes that are on no ring. They hang in trees from those that are, and the walk drives
+// down each tree and back. A change takes time in proportion to its depth.
+type forest struct {
+	*anneal.Clock
+	nodes   []treeNode
+	hanging []int32 // the nodes with a parent, in any order
+	load    float64 // of all the bushes on rings
+	tips    int     // hanging nodes with nothing below them: each costs a day
+	path    []int32 // scratch for reroot
+}
+
+type treeNode struct {
+	bush
+	parent   int32
+	children int32
+	length   int32 // cities in the node itself
+	slot     int32 // in hanging
+}
+
+func newForest(c *core, clock *anneal.Clock) forest {
+	f := forest{Clock: clock, nodes: make([]treeNode, c.Cities())}
+	for v, b := range c.pendants {
+		f.nodes[v] = treeNode{bush: b, length: int32(len(c.chains[v]))}
+		if b.cities > 0 {
+			f.nodes[v].children = int32(c.full.Degree(c.chains[v][0]) - c.Degree(int32(v)))
+		}
+		f.load += fan(f.nodes[v].children)
+		f.load += b.load()
+	}
+	return f
+}
+
+func (f *forest) hangs(v int32) bool { return f.nodes[v].parent != none }
+
+// top returns the node on a ring that v hangs from, or v itself.
+func (f *forest) top(v int32) int32 {
+	for ; f.hangs(v); v = f.nodes[v].parent {
+		f.Spend(3)
+	}
+	return v
+}
+
+// hang puts v, with all below it, under a parent from another tree.
+func (f *forest) hang(v, parent int32) {
+	x := &f.nodes[v]
+	x.parent, x.slot = parent, int32(len(f.hanging))
+	f.hanging = append(f.hanging, v)
+	f.load -= x.load()
+	if x.cities == 0 {
+		f.tips++
+	}
+	f.grow(parent, 1, x.below(x.length))
+}
+
+// unhang parts v, with all below it, from its parent, which it returns.
+func (f *forest) unhang(v int32) int32 {
+	x := &f.nodes[v]
+	parent, last := x.parent, f.hanging[len(f.hanging)-1]
+	f.hanging[x.slot], f.nodes[last].slot = last, x.slot
+	f.hanging, x.parent = f.hanging[:len(f.hanging)-1], none
+	f.load += x.load()
+	if x.cities == 0 {
+		f.tips--
+	}
+	f.grow(parent, -1, bush{}.minus(x.below(x.length)))
+	return parent
+}
+
+// grow adds a change to the bushes of v and its ancestors.
+func (f *forest) grow(v, children int32, change bush) {
+	x := &f.nodes[v]
+	f.load += fan(x.children+children) - fan(x.children)
+	x.children += children
+	if x.parent != none && x.cities == 0 {
+		f.tips--
+	} else if x.parent != none && x.cities+change.cities == 0 {
+		f.tips++
+	}
+	work := 15
+	for ; x.parent != none; x = &f.nodes[x.parent] {
+		x.bush = x.plus(change)
+		change.depths += int64(x.length) * change.cities
+		work += 3
+	}
+	f.load -= x.load()
+	x.bush = x.plus(change)
+	f.load += x.load()
+	f.Spend(work)
+}
+
+// reroot makes v the top of its tree, which must be on no ring.
+func (f *forest) reroot(v int32) {
+	path := f.path[:0]
+	for ; v != none; v = f.nodes[v].parent {
+		path = append(path, v)
+	}
+	slices.Reverse(path)
+	for _, u := range path[1:] {
+		f.unhang(u)
+	}
+	for i, u := range path[1:] {
+		f.hang(path[i], u)
+	}
+	f.path = path
+}

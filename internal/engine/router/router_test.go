@@ -1,0 +1,223 @@
+package router
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"taxi/internal/anneal"
+	"taxi/internal/graph"
+	"taxi/internal/linked"
+	"taxi/internal/problem"
+	"taxi/internal/testmaps"
+)
+
+// TestSequenceAgainstSlices makes random changes to a sequence and to plain slices, and compares them.
+func TestSequenceAgainstSlices(t *testing.T) {
+	rng := anneal.NewRandom(1)
+	for size := 3; size < 60; size++ {
+		s := sequence{Rings: make(linked.Rings, size+1), tree: make([]splayNode, size+1)}
+		var strand, spare []int32
+		var rings [][]int32
+		for v := range int32(size) {
+			strand = append(strand, v+1)
+		}
+		s.index(strand)
+		s.open(strand[size-1], strand[0])
+		for range 500 {
+			at, last := rng.Below(len(strand)), len(strand)-1
+			switch op := rng.Below(7); {
+			case op == 0:
+				s.turn()
+				slices.Reverse(strand)
+			case op == 1 && len(strand) > 3:
+				s.pop()
+				strand, spare = strand[:last], append(spare, strand[last])
+			case op == 2 && len(spare) > 0:
+				s.push(spare[0])
+				strand, spare = append(strand, spare[0]), spare[1:]
+			case op == 3 && at < last-1 && s.find(strand[at]):
+				s.pivot(strand[at])
+				slices.Reverse(strand[at+1:])
+			case op == 4 && at >= 3 && at < last-1 && s.find(strand[at]):
+				s.shed(strand[at])
+				strand, rings = strand[:at], append(rings, slices.Clone(strand[at:]))
+			case op == 5 && len(rings) > 0:
+				ring := reopened(rings[0], rng)
+				if s.find(ring[0]) {
+					t.Fatalf("node %d of a ring was found on the strand", ring[0])
+				}
+				s.absorb(ring[0], ring[len(ring)-1])
+				strand, rings = append(strand, ring...), rings[1:]
+			case op == 6:
+				s.shut()
+				strand = reopened(strand, rng)
+				s.open(strand[last], strand[0])
+			}
+			if got := s.Follow(nil, s.tail, s.Other(s.tail, none)); !slices.Equal(got, strand) || s.head != got[len(got)-1] {
+				t.Fatalf("strand %v with head %d, want %v", got, s.head, strand)
+			}
+			if at = rng.Below(len(strand) - 1); !s.find(strand[at]) || s.after(strand[at]) != strand[at+1] {
+				t.Fatalf("after %d comes %d in %v", strand[at], s.after(strand[at]), strand)
+			}
+		}
+	}
+}
+
+// reopened lists a ring from a random node in a random direction.
+func reopened(ring []int32, rng *anneal.Random) []int32 {
+	at := rng.Below(len(ring))
+	if ring = slices.Concat(ring[at:], ring[:at]); rng.OneIn(2) {
+		slices.Reverse(ring)
+	}
+	return ring
+}
+
+func begunRouter(in *problem.Instance, b anneal.Budget) *router {
+	r := newRouter(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1))
+	r.begin(b.Next(0.01), b)
+	return r
+}
+
+// checkRouter recounts all that a router keeps up to date.
+func checkRouter(t *testing.T, r *router) {
+	t.Helper()
+	bushes, tips, load := slices.Clone(r.pendants), 0, 0.0
+	for _, v := range r.hanging {
+		own := r.pendants[v].below(r.nodes[v].length)
+		for u := r.nodes[v].parent; u != none; u = r.nodes[u].parent {
+			bushes[u] = bushes[u].plus(own)
+			own.depths += own.cities * int64(r.nodes[u].length)
+		}
+	}
+	for v, x := range r.nodes {
+		if x.bush != bushes[v] {
+			t.Fatalf("node %d has the bush %v, want %v", v, x.bush, bushes[v])
+		}
+		if load += fan(x.children); x.parent == none {
+			load += x.load()
+		} else if x.cities == 0 {
+			tips++
+		}
+	}
+	if tips != r.tips || math.Abs(load-r.load) > 1e-6*(1+load) {
+		t.Fatalf("%d tips and load %g, want %d and %g", r.tips, r.load, tips, load)
+	}
+	if got, want := len(r.backbone())-1+len(r.hanging), r.Cities()-firstNode; got != want {
+		t.Fatalf("the backbone and the forest hold %d nodes of %d", got, want)
+	}
+	tree := r.spanningTree()
+	if _, reached := tree.Distances(0); len(reached) != tree.Cities() || tree.Roads() != tree.Cities()-1 {
+		t.Fatal("the route is no spanning tree")
+	}
+	// The model counts a day too many for an end from which a tree of the core hangs.
+	if days := len(problem.DayStarts(graph.LongestTour(&tree), tree.Cities())); days > r.days() || days < r.days()-2 {
+		t.Fatalf("the tour has %d days, the model %d", days, r.days())
+	}
+}
+
+func TestRouterAgainstRecount(t *testing.T) {
+	for _, kind := range []string{"sparse", "random", "streets", "highways", "hubs", "clusters", "cactus", "windmill"} {
+		t.Run(kind, func(t *testing.T) {
+			in, b := testmaps.Generated(t, kind, 1200, "uniform", 1), anneal.StepBudget(1e7)
+			r := begunRouter(in, b)
+			checkRouter(t, r)
+			before := r.model()
+			r.improve(b.Next(0.02), b)
+			if checkRouter(t, r); r.model() > before {
+				t.Errorf("the model's score rose from %g to %g", before, r.model())
+			}
+			r.align(b.Next(0.02), testmaps.Search(t, in).Heights)
+			checkRouter(t, r)
+		})
+	}
+}
+
+// An end that slipped from one block into another could never meet its partner.
+func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
+	for seed := range uint64(10) {
+		in, b := testmaps.Generated(t, "highways", 3000, "uniform", seed), anneal.StepBudget(1e7)
+		r := newRouter(newCore(&in.Graph), 3000, b.Clock, anneal.NewRandom(seed))
+		r.home = r.planBlocks()
+		newCover(r).close(b.Next(0.02), b)
+		if backbone := r.backbone(); r.Loose(backbone[len(backbone)-1]) {
+			t.Errorf("seed %d: the backbone is still open", seed)
+		}
+	}
+}
+
+// townsInARing joins random towns of 150 cities, each to the next two.
+func townsInARing(count int) *problem.Instance {
+	const size = 150
+	rng, in := anneal.NewRandom(1), &problem.Instance{}
+	var roads []graph.Road
+	anyIn := func(town int) int32 { return int32(town%count*size + rng.Below(size)) }
+	for town := range count {
+		for i := range size {
+			city := int32(town*size + i)
+			roads = append(roads, graph.Road{A: city, B: int32(town*size + (i+1)%size)}, graph.Road{A: city, B: anyIn(town)}, graph.Road{A: city, B: anyIn(town)})
+			in.Values = append(in.Values, city)
+		}
+		roads = append(roads, graph.Road{A: anyIn(town), B: anyIn(town + 1)}, graph.Road{A: anyIn(town), B: anyIn(town + 2)})
+	}
+	in.Graph = graph.New(count*size, roads)
+	return in
+}
+
+func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
+	planned := func(in *problem.Instance) bool {
+		b := anneal.StepBudget(1e5)
+		return newRouter(newCore(&in.Graph), 1, b.Clock, anneal.NewRandom(1)).planTowns(b) != nil
+	}
+	if planned(testmaps.Generated(t, "random", 5000, "uniform", 1)) || planned(testmaps.Generated(t, "grid", 5000, "uniform", 1)) {
+		t.Error("a map with no towns got a plan")
+	}
+	in := townsInARing(40)
+	if !planned(in) {
+		t.Error("a map of towns got no plan")
+	}
+	if got, _ := Find(testmaps.Search(t, in), anneal.StepBudget(1e7), anneal.NewRandom(1)); got.Days != 1 {
+		t.Errorf("a map of towns took %d days, want 1", got.Days)
+	}
+}
+
+func BenchmarkCoverStep(b *testing.B) {
+	r := begunRouter(testmaps.Generated(b, "random", 100_000, "uniform", 1), anneal.StepBudget(1e8))
+	r.unpark()
+	c := newCover(r)
+	e := end{node: c.ends[0].node}
+	b.ReportAllocs()
+	b.ResetTimer()
+	for i := 0; i < b.N; i += stepsPerTurn {
+		e.savings = savings{r.nodePrice / 2, r.nodePrice, 2}
+		if e = c.roam(e, stepsPerTurn, r.nodePrice*coverCold, nil, false); e.node == none {
+			v, w := r.nearDefect()
+			r.Cut(v, w)
+			e.node = v
+		}
+	}
+}
+
+func BenchmarkPivot(b *testing.B) {
+	const size = 100_000
+	s, rng := sequence{Rings: make(linked.Rings, size+1), tree: make([]splayNode, size+1)}, anneal.NewRandom(1)
+	s.index(graph.NewSets(size + 1)[1:])
+	s.open(size, 1)
+	b.ReportAllocs()
+	b.ResetTimer()
+	for range b.N {
+		if v := int32(1 + rng.Below(size)); v != s.head && s.find(v) && s.after(v) != s.head {
+			s.pivot(v)
+		}
+	}
+}
+
+func BenchmarkWormOf64Steps(b *testing.B) {
+	budget := anneal.StepBudget(1e15)
+	r := begunRouter(testmaps.Generated(b, "streets", 10_000, "uniform", 1), budget)
+	b.ReportAllocs()
+	b.ResetTimer()
+	for range b.N {
+		r.polishOnce(budget, byWorms+1, r.nodePrice*polishCold)
+	}
+}

@@ -1,0 +1,163 @@
+package router
+
+import (
+	"slices"
+
+	"taxi/internal/anneal"
+	"taxi/internal/graph"
+	"taxi/internal/num"
+)
+
+// On a map of towns with few roads between them, a moving end needs hundreds of steps to find each way out,
+// which is far too slow to work out how the towns should be strung together. So that is planned on a small
+// map, which keeps only the roads between towns, and takes any two gates of a town to be neighbours.
+
+const (
+	townSearch = 64 // nodes searched from each end of a road for a short cycle through it
+	townGain   = 8  // a plan is made only if its map is this many times smaller
+)
+
+// towns gives each node the number of its town. Nil stands for a single one.
+type towns []int32
+
+// part reports whether two nodes are in different towns.
+func (t towns) part(u, v int32) bool { return t != nil && t[u] != t[v] }
+
+// findTowns groups the nodes that lie on short cycles together. It returns nil if too many roads are left
+// between the groups.
+func (r *router) findTowns() towns {
+	sets := graph.NewSets(r.Cities())
+	searchedBy, from := make([]int32, r.Cities()), make([]int32, r.Cities())
+	var queue []int32
+	// cycleThrough searches from both ends of a road in turn, and unites the nodes of the cycle that it finds.
+	cycleThrough := func(u, v, stamp int32) bool {
+		queue = append(queue[:0], u, v)
+		searchedBy[u], searchedBy[v], from[u], from[v] = stamp, -stamp, none, none
+		for i := 0; i < len(queue) && len(queue) < 2*townSearch; i++ {
+			x := queue[i]
+			near := r.Near(x)
+			r.Spend(5 * min(len(near), townSearch))
+			for _, y := range near[:min(len(near), townSearch)] {
+				if searchedBy[y] == -searchedBy[x] && (x != u && x != v || y != u && y != v) {
+					for _, z := range [2]int32{x, y} {
+						for ; z != none; z = from[z] {
+							sets.Unite(u, z)
+						}
+					}
+					return true
+				}
+				if searchedBy[y] != stamp && searchedBy[y] != -stamp {
+					searchedBy[y], from[y], queue = searchedBy[x], x, append(queue, y)
+				}
+			}
+		}
+		return false
+	}
+	var searches, failures int32
+	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
+		for _, u := range r.Near(v) {
+			if u < v && sets.Find(u) != sets.Find(v) {
+				if searches++; !cycleThrough(u, v, searches) {
+					failures++
+				}
+			}
+		}
+		if failures > 100+searches/3 {
+			return nil
+		}
+	}
+	town, size := make(towns, r.Cities()), make([]int, r.Cities())
+	for v := range town {
+		town[v] = sets.Find(int32(v))
+		if size[town[v]]++; size[town[v]] > r.Cities()/townGain {
+			return nil // the plan takes all towns to be alike, and might leave this one out
+		}
+	}
+	return town
+}
+
+// gateMap returns the small map and the node of each of its cities, or nothing if it would not be small.
+func (r *router) gateMap(town towns) (g graph.Graph, gates []int32) {
+	var roads []graph.Road
+	number, gatesOf := num.Filled(r.Cities(), -1), map[int32][]int32{}
+	for v := int32(firstNode); int(v) < r.Cities(); v++ {
+		for _, u := range r.Near(v) {
+			if town[u] == town[v] {
+				continue
+			}
+			if number[v] < 0 {
+				number[v], gates = int32(len(gates)), append(gates, v)
+				for _, other := range gatesOf[town[v]] {
+					roads = append(roads, graph.Road{A: other, B: number[v]})
+				}
+				gatesOf[town[v]] = append(gatesOf[town[v]], number[v])
+			}
+			if u < v {
+				roads = append(roads, graph.Road{A: number[u], B: number[v]})
+			}
+		}
+		if len(roads) > 2*r.Cities() || len(gates) > r.Cities()/townGain {
+			return graph.Graph{}, nil
+		}
+	}
+	return graph.New(len(gates), roads), gates
+}
+
+// planTowns links the roads between towns that the backbone should take, and moves the garage to its ends.
+// It returns each node's town, or nil if the map has no towns.
+func (r *router) planTowns(b anneal.Budget) towns {
+	town := r.findTowns()
+	if town == nil {
+		return nil
+	}
+	small, gates := r.gateMap(town)
+	if len(gates) < 2 {
+		return nil
+	}
+	tree := small
+	if small.Roads() >= small.Cities() {
+		b = b.Next(planTimePerGate * float64(len(gates)))
+		planner := newRouter(newCore(&small), float64(len(gates)), b.Clock, r.rng)
+		planner.begin(b.Share(0.3), b)
+		planner.polish(b, polishHot, polishCold)
+		tree = planner.spanningTree()
+	}
+	tour := graph.LongestTour(&tree)
+	distance, _ := tree.Distances(tour[len(tour)-1])
+	r.unpark()
+	v := tour[0]
+	for distance[v] > 0 {
+		u := tree.Nearer(v, distance)
+		if town[gates[u]] != town[gates[v]] {
+			r.Join(gates[u], gates[v])
+		}
+		v = u
+	}
+	for _, gate := range [2]int32{gates[tour[0]], gates[v]} {
+		// An end that stood in the gate would shut the backbone out of its town.
+		inner := func(u int32) bool { return town[u] == town[gate] && r.Unlinked(u) }
+		if i := slices.IndexFunc(r.Near(gate), inner); i >= 0 {
+			gate = r.Near(gate)[i]
+		}
+		r.Join(garage, gate)
+	}
+	return town
+}
+
+// planBlocks links a shortest path between the walk's ends, and returns the block that each node should be
+// covered in: the one nearest to that path. Every block can then be covered on its own.
+func (r *router) planBlocks() towns {
+	from, to := r.Rings[garage][0], r.Rings[garage][1]
+	distance, order := r.Distances(from)
+	home := make(towns, r.Cities())
+	for _, v := range order[1:] {
+		home[v] = r.block(v, r.Nearer(v, distance))
+	}
+	for v := to; v != from; v = r.Nearer(v, distance) {
+		r.Join(v, r.Nearer(v, distance))
+		home[from] = home[v]
+	}
+	r.findRemote()
+	r.Spend(10 * len(r.To))
+	return home
+}

@@ -1,0 +1,293 @@
+package router
+
+import (
+	"math/bits"
+
+	"taxi/internal/anneal"
+)
+
+// A worm opens a ring and lets the head wander until it can shut the ring again on good terms. Its steps keep
+// the strand in one piece. If it fails, it retraces them. With the garage for a tail, it moves an end of the
+// walk, and can stop anywhere.
+type worm struct {
+	steps     int
+	slack     float64 // how much worse the result may be
+	credit    float64 // that it starts with
+	ringPrice float64 // what taking in another ring is worth
+}
+
+// A crawler is a worm under way.
+type crawler struct {
+	*router
+	savings
+	free       bool    // it moves an end of the walk
+	bounds     towns   // which it may not leave
+	heat       float64 // of its steps
+	ceiling    float64 // on the energy
+	shedding   float64 // the chance that it sheds a ring where it could pivot
+	shedAt     int     // the length of its trail before it shed a ring that it has yet to take in again, or -1
+	shedFor    int     // how many steps it has for that
+	extraRings int     // how many more rings there are than when it began
+}
+
+// A footprint records one step, for the way back.
+type footprint struct {
+	kind        stepKind
+	node, other int32
+}
+
+type stepKind uint8
+
+const (
+	pivoted  stepKind = iota // about node
+	pushed                   // node, which hung from other
+	popped                   // node, which now hangs
+	absorbed                 // the ring of node
+	shed                     // the ring from node to other, the former head
+	turned
+)
+
+// crawl runs a worm from the link between head and tail. It returns the gain in merit and whether the worm
+// took in a ring.
+func (r *router) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64, merged bool) {
+	r.Spend(50)
+	c := crawler{router: r, free: tail == garage, ceiling: r.energy() + r.nodePrice*wormRoom + w.ringPrice, shedAt: -1}
+	// A longer worm must be cooler, or it would leave more nodes hanging than it can pick up again.
+	c.heat = (r.nodePrice + w.credit) * (wormCold + (wormHot-wormCold)*r.rng.Float()) / float64(bits.Len(uint(w.steps)))
+	c.savings = savings{w.credit, max(r.nodePrice*wormCredit, w.credit), wormSpendingOdds}
+	before := c.meritAt(head)
+	bonus := r.merit() - before
+	if !c.begin(head, tail) {
+		return 0, false
+	}
+	head, leeway, zoneChanged := r.head, r.leeway(), false
+	for step := 1; step <= w.steps && (step%256 != 0 || !b.Over()); step++ {
+		if !c.free && step%32 == 0 {
+			c.turnAround()
+		}
+		mark, moved := c.advance()
+		if !moved {
+			continue
+		}
+		if c.free && r.zone.disturbedBy(r.trail[mark]) {
+			// An end of the walk can be judged on the way, which saves all its other steps from being wasted.
+			excess := r.zone.excess
+			if !r.favours(0, w.slack) {
+				c.retrace(mark)
+				continue
+			}
+			before, zoneChanged = before+excess-r.zone.excess, true
+		}
+		if c.extraRings < 0 && !merged {
+			// It may also give up the leaf that it left, as it can be moved to one again later.
+			merged, w.steps, before = true, 4*w.steps, before+w.ringPrice+bonus
+		}
+		// It needs a reason to stop: a gain, or a change that is large enough to be worth the work.
+		gain = before - c.meritAt(r.head)
+		keen := gain > 1e-6 || merged || r.head != head && (!c.free || 8*step > w.steps)
+		if !keen || gain < -w.slack-leeway || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
+			continue
+		}
+		if r.shut(); r.favours(gain, w.slack) {
+			return gain, merged
+		}
+		if r.Cut(r.head, r.tail); !c.free || gain >= -w.slack {
+			break
+		}
+	}
+	c.retrace(0)
+	if r.shut(); zoneChanged {
+		r.enter(r.survey())
+	}
+	return 0, false
+}
+
+func (c *crawler) meritAt(head int32) float64 {
+	if c.free {
+		return c.merit() - c.endBonus(head)
+	}
+	return c.merit()
+}
+
+func (c *crawler) mayShut() bool {
+	return (c.free || c.Linked(c.head, c.tail)) && c.Other(c.head, none) != c.tail
+}
+
+// begin opens the ring, unless that costs too much, and chooses the worm's habits.
+func (c *crawler) begin(head, tail int32) bool {
+	var headDrops, tailDrops int
+	if !c.free {
+		var headCost, tailCost float64
+		headCost, headDrops = c.dropCost(head, tail)
+		tailCost, tailDrops = c.dropCost(tail, head)
+		if headCost+tailCost > c.heat*c.rng.Slack()+c.credit {
+			return false
+		}
+	}
+	if (!c.free || c.zone == nil) && c.rng.Float() < sheddingWorms {
+		c.shedding, c.shedFor = c.rng.Between(mostShedding/16, mostShedding), int(c.rng.Between(3, 24))
+	}
+	if c.town != nil && !c.rng.OneIn(6) {
+		c.bounds = c.town
+	}
+	c.open(head, tail)
+	c.trail = c.trail[:0]
+	if c.drop(headDrops); tailDrops > 0 {
+		c.turnAround()
+		c.drop(tailDrops)
+		c.turnAround()
+	}
+	return true
+}
+
+// advance tries one step, and returns where its footprints begin.
+func (c *crawler) advance() (mark int, moved bool) {
+	if c.shedAt >= 0 && len(c.trail) > c.shedAt+c.shedFor {
+		c.retrace(c.shedAt) // the ring that it shed is not coming back
+		c.extraRings, c.shedAt = c.extraRings-1, -1
+	}
+	c.Spend(25)
+	mark, energy := len(c.trail), c.energy()
+	allowed := min(c.allowance(c.heat, c.rng), c.ceiling-energy)
+	head, back := c.head, c.Other(c.head, none)
+	switch u := c.aim(back); {
+	case c.frozen[u] || c.bounds.part(head, u):
+	case u == back:
+		if back != c.tail && c.tryHang(head, allowed) {
+			c.pop()
+			c.leave(popped, head, none)
+		}
+	case c.hangs(u):
+		if parent := c.tryUnhang(u, allowed); parent != none {
+			c.push(u)
+			c.leave(pushed, u, parent)
+		}
+	case c.find(u):
+		c.rotate(u, allowed)
+	default:
+		c.takeRing(u)
+	}
+	if len(c.trail) == mark {
+		return mark, false
+	}
+	c.earn(energy - c.energy())
+	return mark, true
+}
+
+func (c *crawler) leave(kind stepKind, node, other int32) {
+	c.trail = append(c.trail, footprint{kind, node, other})
+}
+
+// aim picks the neighbour that the head tries next. Mostly it is the one least lately tried, which leads out
+// of a town or a corner many times sooner than a random one.
+func (c *crawler) aim(back int32) int32 {
+	const most = 8 // of a hub's roads
+	near := c.Near(c.head)
+	u := c.rng.Pick(near)
+	if c.rng.Float() < freshRoads {
+		if len(near) > most {
+			near = near[c.rng.Below(len(near)-most+1):][:most]
+		}
+		for _, v := range near {
+			if v != back && (c.triedAt[v] < c.triedAt[u] || u == back) {
+				u = v
+			}
+		}
+	}
+	c.triedAt[u] = c.Work
+	return u
+}
+
+// mayCut reports whether the worm may cut a ring's link from u to w.
+func (c *crawler) mayCut(u, w int32) bool {
+	return w > garage && w != c.tail && !c.frozen[w] && !c.bounds.part(u, w)
+}
+
+// rotate links the head to u, just found on the strand, and cuts one of u's links. Cutting the one toward
+// the tail sheds a ring; taking that in again elsewhere moves a piece, which pivots alone cannot.
+func (c *crawler) rotate(u int32, allowed float64) {
+	c.Spend(150)
+	next := c.after(u)
+	sheds := c.shedAt < 0 && c.rng.Float() < c.shedding
+	if sheds {
+		next = c.Other(u, next)
+	}
+	if !c.mayCut(u, next) {
+		return
+	}
+	cost, drops := c.dropCost(next, u)
+	if drops > 0 && cost > allowed {
+		if !c.free {
+			return
+		}
+		drops = 0
+	}
+	if sheds {
+		c.extraRings, c.shedAt = c.extraRings+1, len(c.trail)
+		c.leave(shed, u, c.head)
+		c.shed(u)
+	} else {
+		c.leave(pivoted, u, none)
+		c.pivot(u)
+	}
+	c.drop(drops)
+}
+
+// takeRing links the head to u, on another ring, and takes that in.
+func (c *crawler) takeRing(u int32) {
+	c.Spend(300)
+	w := c.Rings[u][c.rng.Below(2)]
+	if !c.mayCut(u, w) {
+		w = c.Other(u, w)
+	}
+	if c.mayCut(u, w) {
+		c.absorb(u, w)
+		c.extraRings, c.shedAt = c.extraRings-1, -1
+		c.leave(absorbed, u, none)
+	}
+}
+
+// drop leaves up to count nodes at the head hanging, each from the one before it.
+func (c *crawler) drop(count int) {
+	for ; count > 0; count-- {
+		head := c.head
+		back := c.Other(head, none)
+		if back == c.tail || back == garage || c.frozen[back] {
+			return
+		}
+		c.pop()
+		c.hang(head, back)
+		c.leave(popped, head, none)
+	}
+}
+
+func (c *crawler) turnAround() {
+	c.turn()
+	c.leave(turned, none, none)
+}
+
+// retrace undoes steps until the trail has the given length.
+func (c *crawler) retrace(length int) {
+	for i := len(c.trail) - 1; i >= length; i-- {
+		switch f := c.trail[i]; f.kind {
+		case pivoted:
+			c.Spend(100)
+			c.find(f.node)
+			c.pivot(f.node)
+		case pushed:
+			c.pop()
+			c.hang(f.node, f.other)
+		case popped:
+			c.unhang(f.node)
+			c.push(f.node)
+		case absorbed:
+			c.find(f.node)
+			c.shed(f.node)
+		case shed:
+			c.absorb(f.node, f.other)
+		case turned:
+			c.turn()
+		}
+	}
+	c.trail = c.trail[:length]
+}

@@ -1,0 +1,29 @@
+// Package num holds the few helpers on numbers and slices that every engine needs.
+package num
+
+import "slices"
+
+// Filled returns n copies of x.
+func Filled(n int, x int32) []int32 {
+	s := make([]int32, n)
+	for i := range s {
+		s[i] = x
+	}
+	return s
+}
+
+// Square returns x².
+func Square(x float64) float64 { return x * x }
+
+// Sum adds up the terms.
+func Sum(terms []float64) (total float64) {
+	for _, term := range terms {
+		total += term
+	}
+	return total
+}
+
+// Resized returns s with the given length and any content.
+func Resized[S ~[]E, E any](s S, length int) S {
+	return slices.Grow(s[:0], length)[:length]
+}

@@ -1,0 +1,32 @@
+package problem
+
+import (
+	"slices"
+
+	"taxi/internal/num"
+)
+
+// LeastCost sums the squared gaps between sorted values.
+func LeastCost(values []int32) (cost uint64) {
+	for r := 1; r < len(values); r++ {
+		gap := uint64(values[r] - values[r-1])
+		cost += gap * gap
+	}
+	return cost
+}
+
+// TypicalSquare returns the square of a typical gap between sorted values, measured over a few ranks. The
+// widest places are left out, since a good answer crosses them with a single step, and so they decide little.
+func TypicalSquare(values []float64) float64 {
+	span := min(8, (len(values)+3)/4)
+	squares := make([]float64, len(values)-span)
+	for r := range squares {
+		squares[r] = num.Square((values[r+span] - values[r]) / float64(span))
+	}
+	slices.Sort(squares)
+	widest := squares[max(0, int(0.97*float64(len(squares)))-span)]
+	for r, s := range squares {
+		squares[r] = min(s, widest)
+	}
+	return num.Sum(squares)/float64(len(squares)) + 1e-3
+}

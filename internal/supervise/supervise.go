@@ -1,0 +1,154 @@
+// Package supervise is the safety net: whatever the search does, a verified answer comes back in time.
+package supervise
+
+import (
+	"fmt"
+	"os"
+	"runtime"
+	"sync"
+	"time"
+
+	"taxi/internal/anneal"
+	"taxi/internal/cli"
+	"taxi/internal/problem"
+)
+
+const (
+	// Time kept back on any input: for the search's last report to land, then for verifying and writing.
+	landingTime = 40 * time.Millisecond
+	writingTime = 40 * time.Millisecond
+
+	// Verifying takes a pass over the walk, so only one report in this many pays for it.
+	reportsPerVerification = 8
+
+	progressInterval = 200 * time.Millisecond
+)
+
+// A Schedule divides a run's time limit.
+type Schedule struct {
+	steps    int64     // the search's budget, unless unlimited
+	deadline time.Time // when the search should end
+	Cutoff   time.Time // when it is no longer waited for; zero if never
+}
+
+// NewSchedule keeps back enough time to finish. The yardstick is how long the first answer took:
+// like the work at the end, that grows with the size of the map and with the load on the machine.
+func NewSchedule(opts cli.Options, started time.Time, yardstick time.Duration) Schedule {
+	plan := Schedule{steps: opts.Steps}
+	if limit := opts.TimeLimit; limit != cli.Unlimited {
+		plan.Cutoff = started.Add(limit - min(writingTime, limit/10) - yardstick)
+		plan.deadline = plan.Cutoff.Add(-min(landingTime, limit/10) - yardstick/4)
+	}
+	return plan
+}
+
+func (s Schedule) Budget() anneal.Budget {
+	if s.steps != cli.Unlimited {
+		return anneal.StepBudget(s.steps)
+	}
+	return anneal.TimeBudget(s.deadline)
+}
+
+// Run runs work until it returns or panics, the cutoff comes or the user interrupts.
+// It returns the last good result that work reported, or else start.
+func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupts <-chan os.Signal, con *cli.Console, work func(report func(problem.Result))) problem.Result {
+	reports := &ledger{in: in, good: start}
+	ended := make(chan string, 1) // what the search panicked with, or nothing
+	go func() {
+		defer close(ended)
+		defer func() {
+			if cause := recover(); cause != nil {
+				ended <- fmt.Sprint(cause)
+			}
+		}()
+		work(reports.add)
+	}()
+
+	var timeUp, redraw <-chan time.Time
+	if !cutoff.IsZero() {
+		timeUp = time.After(time.Until(cutoff))
+	}
+	if con.ShowsProgress() {
+		ticker := time.NewTicker(progressInterval)
+		defer ticker.Stop()
+		redraw = ticker.C
+	}
+	for {
+		select {
+		case <-redraw:
+			con.Progress(reports.latest())
+			continue
+		case cause, panicked := <-ended:
+			if panicked {
+				con.Warn("the search crashed (" + cause + "); writing the best answer so far")
+			}
+		case <-timeUp:
+		case <-interrupts:
+		}
+		best, fault := reports.close()
+		if fault != nil {
+			con.Warn("the search gave a bad answer (" + fault.Error() + "); writing the last good one")
+		}
+		return best
+	}
+}
+
+// A ledger takes in the search's reports and can always name the last good one.
+type ledger struct {
+	in *problem.Instance
+
+	mutex      sync.Mutex
+	good       problem.Result
+	unverified []problem.Result // reported since good, oldest first
+	fault      error            // what was wrong with the latest bad report
+	closed     bool
+}
+
+// add records a report. Once the ledger is closed it ends the calling goroutine instead, which
+// leaves the processor to the writing.
+func (l *ledger) add(r problem.Result) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.closed {
+		runtime.Goexit()
+	}
+	if l.unverified = append(l.unverified, r); len(l.unverified) == reportsPerVerification {
+		l.verify()
+	}
+}
+
+// verify moves good up to the newest report that passes verification, and forgets the others.
+func (l *ledger) verify() {
+	for i := len(l.unverified) - 1; i >= 0; i-- {
+		r := l.unverified[i]
+		err := problem.Verify(l.in, r.Answer)
+		if err == nil && l.good.Less(r.Score) {
+			err = fmt.Errorf("its score %v is worse than the earlier %v", r.Score, l.good.Score)
+		}
+		if err == nil {
+			l.good = r
+			break
+		}
+		l.fault = err
+	}
+	l.unverified = nil
+}
+
+// latest returns the newest report, verified or not.
+func (l *ledger) latest() problem.Result {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if len(l.unverified) == 0 {
+		return l.good
+	}
+	return l.unverified[len(l.unverified)-1]
+}
+
+// close returns the last good report, and the fault of a bad one if any was found.
+func (l *ledger) close() (problem.Result, error) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.closed = true
+	l.verify()
+	return l.good, l.fault
+}
