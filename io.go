@@ -41,7 +41,8 @@ func readInstance(path string, con *cli.Console) (*problem.Instance, cli.Origin,
 		numbers = newScanner(con.Stdin, 0)
 	case "":
 		source = cli.Origin{Path: files.Standard, Redirected: true}
-		if numbers = redirectedInput(con); numbers == nil {
+		numbers = redirectedInput(con)
+		if numbers == nil {
 			source = cli.Origin{Path: cli.DefaultInput}
 		}
 	}
@@ -92,7 +93,8 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	}
 	prestiges := make([]int32, n)
 	for i := range prestiges {
-		if prestiges[i], err = s.number(); err != nil {
+		prestiges[i], err = s.number()
+		if err != nil {
 			return nil, cutOff(err, fmt.Sprintf("%d of %d prestiges", i, n))
 		}
 		if prestiges[i] > maxInputPrestige {
@@ -106,7 +108,8 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	if s.feed.GaveUp {
 		warn("no line break follows the last road; taking it as complete")
 	}
-	if s.feed.Patience = surplusWait; s.more() {
+	s.feed.Patience = surplusWait
+	if s.more() {
 		warn(fmt.Sprintf("line %d: ignoring what follows the %d roads that the header announces", s.line, m))
 	} else if err := s.failure(); err != nil {
 		return nil, err
@@ -117,7 +120,8 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 }
 
 func parseHeader(s *scanner) (n, m int32, err error) {
-	if n, err = s.number(); errors.Is(err, errNoMoreNumbers) {
+	n, err = s.number()
+	if errors.Is(err, errNoMoreNumbers) {
 		return 0, 0, errors.New("the file is empty")
 	} else if err != nil {
 		return 0, 0, err
@@ -125,7 +129,8 @@ func parseHeader(s *scanner) (n, m int32, err error) {
 	if n < 1 || n > maxInputCities {
 		return 0, 0, s.errorf("the number of cities is %d, outside 1 to %d", n, maxInputCities)
 	}
-	if m, err = s.number(); err != nil {
+	m, err = s.number()
+	if err != nil {
 		return 0, 0, cutOff(err, "the number of cities")
 	}
 	if m > maxInputRoads {

@@ -48,7 +48,8 @@ func parseAnswer(s *scanner, in *problem.Instance) (problem.Answer, error) {
 		if err != nil {
 			return problem.Answer{}, cutOff(err, fmt.Sprintf("%d of %d days", done, days[0]))
 		}
-		if walk, err = appendDay(walk, row, done+1, lastDay); err != nil {
+		walk, err = appendDay(walk, row, done+1, lastDay)
+		if err != nil {
 			return problem.Answer{}, fmt.Errorf("line %d: day %d %w", line, done+1, err)
 		}
 	}

@@ -26,7 +26,8 @@ func shorten(source []byte) ([]byte, error) {
 		fixed[name] = true
 	}
 	for _, spec := range file.Imports {
-		if fixed[path.Base(strings.Trim(spec.Path.Value, `"`))] = true; spec.Name != nil {
+		fixed[path.Base(strings.Trim(spec.Path.Value, `"`))] = true
+		if spec.Name != nil {
 			fixed[spec.Name.Name] = true
 		}
 	}

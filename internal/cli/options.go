@@ -74,7 +74,8 @@ func ParseOptions(args []string) (Options, error) {
 	flags.Uint64Var(&opts.Seed, "seed", 1, "")
 	flags.BoolVar(&opts.Quiet, "q", false, "")
 	flags.Func("time", "", func(text string) (err error) {
-		if opts.TimeLimit, err = time.ParseDuration(text); err != nil || opts.TimeLimit < 0 {
+		opts.TimeLimit, err = time.ParseDuration(text)
+		if err != nil || opts.TimeLimit < 0 {
 			return errors.New("want a duration with its unit, such as 30s or 2m")
 		}
 		return nil

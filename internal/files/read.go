@@ -22,7 +22,8 @@ func Open(path string) (io.ReadCloser, error) {
 	file := io.NopCloser(os.Stdin)
 	if path != Standard {
 		var err error
-		if file, err = os.Open(path); err != nil {
+		file, err = os.Open(path)
+		if err != nil {
 			return nil, fmt.Errorf("cannot read %s: %w", path, Pathless(err))
 		}
 	}

@@ -23,7 +23,8 @@ func Blocks(g *Graph, root int32) [][]int32 {
 			low[v] = min(low[v], entered[u])
 			continue
 		}
-		if stack = stack[:len(stack)-1]; len(stack) == 0 {
+		stack = stack[:len(stack)-1]
+		if len(stack) == 0 {
 			return all
 		}
 		parent := stack[len(stack)-1]

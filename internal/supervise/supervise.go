@@ -112,7 +112,8 @@ func (l *ledger) add(r problem.Result) {
 	if l.closed {
 		runtime.Goexit()
 	}
-	if l.unverified = append(l.unverified, r); len(l.unverified) == reportsPerVerification {
+	l.unverified = append(l.unverified, r)
+	if len(l.unverified) == reportsPerVerification {
 		l.verify()
 	}
 }

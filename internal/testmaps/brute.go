@@ -35,7 +35,8 @@ func Tiny(rng *anneal.Random) *problem.Instance {
 	spread := []int{1, 2, 4, 10, 30, 1000, 200_001}[rng.Below(7)]
 	clumped := spread < 1000 && rng.OneIn(3)
 	for i := range values {
-		if values[i] = int32(rng.Below(spread)); clumped {
+		values[i] = int32(rng.Below(spread))
+		if clumped {
 			values[i] += 1000 * int32(rng.Below(3))
 		}
 	}
@@ -144,7 +145,8 @@ func bruteWalks(g *graph.Graph, visit func(days int, drives *bruteDrives) bool) 
 		yesterday := evenings
 		evenings = nil
 		for _, e := range yesterday {
-			if drive(e, 1<<e.city); !wanted {
+			drive(e, 1<<e.city)
+			if !wanted {
 				return
 			}
 		}

@@ -66,7 +66,8 @@ func Prove(s *problem.Search, depthFirst problem.Answer, b anneal.Budget) {
 		if p.search.Best.Optimal() || p.days > mostDays {
 			return
 		}
-		if walker.run(); b.Over() {
+		walker.run()
+		if b.Over() {
 			return
 		}
 	}
@@ -95,7 +96,8 @@ func (p *prover) ruleOut(t *traffic, walk []int32) bool {
 	p.b.Spend(3 * len(p.refuted))
 	settled := p.ranker.search(walk, p.limit(), func(order []int32) uint64 {
 		a := p.search.Assign(slices.Clone(walk), order)
-		if p.search.Offer(a); a.Days > p.days {
+		p.search.Offer(a)
+		if a.Days > p.days {
 			return 0
 		}
 		return p.limit()

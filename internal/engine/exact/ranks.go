@@ -111,7 +111,8 @@ func (k *ranker) findNarrowGaps(walk []int32) {
 	}
 	rest, headEnd := k.everyCity, 0
 	for i, v := range walk {
-		if rest, headEnd = rest&^(1<<v), max(headEnd, last[v]); headEnd > i {
+		rest, headEnd = rest&^(1<<v), max(headEnd, last[v])
+		if headEnd > i {
 			continue
 		}
 		for others := rest; others != 0; {

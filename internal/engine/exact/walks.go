@@ -43,7 +43,8 @@ func newWalker(p *prover) *walker {
 		others := p.everyCity &^ (1 << gate)
 		for rest := others; rest != 0; {
 			pocket := p.reach(rest&-rest, others)
-			if rest &^= pocket; pocket != others {
+			rest &^= pocket
+			if pocket != others {
 				pockets = append(pockets, pocket)
 			}
 		}
@@ -87,7 +88,8 @@ func (w *walker) extend(day int, seen, once, today citySet) {
 	for _, choices := range [...]citySet{w.near[v] &^ seen, w.near[v] & seen} {
 		for ; choices != 0 && !w.b.Over(); choices &= choices - 1 {
 			if !priced && w.b.Work-started > w.pricing {
-				if priced = true; w.tooDear() {
+				priced = true
+				if w.tooDear() {
 					return
 				}
 			}
@@ -101,7 +103,8 @@ func (w *walker) step(v, u int32, day int, seen, once, today citySet) {
 	city, loops := citySet(1)<<u, len(w.loops)
 	dawn := today&city != 0
 	if dawn {
-		if day, today = day+1, 1<<v; day > w.days {
+		day, today = day+1, 1<<v
+		if day > w.days {
 			return
 		}
 	}
@@ -159,7 +162,8 @@ func (w *walker) isNew(m morning, day int) bool {
 			return false
 		}
 	}
-	if w.remembered++; w.remembered > mostArrivals {
+	w.remembered++
+	if w.remembered > mostArrivals {
 		w.forget()
 		known = nil
 	}

@@ -24,11 +24,13 @@ func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, helpers Help
 			from = helpers.Route(span.Share(0.5))
 		} else {
 			span, plan.forget = b.Next(round*rng.Between(1, 3)), true
-			if from = pool[rng.Below(len(pool))]; 2*len(from.Walk) > 3*s.Cities() && rng.OneIn(4) {
+			from = pool[rng.Below(len(pool))]
+			if 2*len(from.Walk) > 3*s.Cities() && rng.OneIn(4) {
 				from, plan.hot = helpers.Reassign(span.Share(0.7), from), 0.3
 			}
 		}
-		if s.Offer(from); s.Best.Optimal() {
+		s.Offer(from)
+		if s.Best.Optimal() {
 			return
 		}
 		plan.cold = min(0.4, plan.hot*stretchCooling)

@@ -60,7 +60,8 @@ func TestAcceptedCostIsTrue(t *testing.T) {
 	first := s.score()
 	for range 20_000 {
 		before := s.score()
-		if s.tryWalkMove(); s.score() > before*(1+1e-12) {
+		s.tryWalkMove()
+		if s.score() > before*(1+1e-12) {
 			t.Fatalf("the score rose from %g to %g", before, s.score())
 		}
 	}

@@ -143,7 +143,8 @@ func (s *stretch) tryRankMove() {
 			s.swap(q, r)
 		}
 	}
-	if change += s.swapCost(q, r); change > allowed {
+	change += s.swapCost(q, r)
+	if change > allowed {
 		s.restoreRanks()
 		return
 	}

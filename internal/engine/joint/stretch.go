@@ -245,7 +245,8 @@ func (s *stretch) proposedDays() int {
 		seenOn[city] = today
 	}
 	arrive := func(city int32) (slept bool) {
-		if slept = seenOn[city] == today; slept {
+		slept = seenOn[city] == today
+		if slept {
 			today++
 			days++
 			seenOn[previous] = today

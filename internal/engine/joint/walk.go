@@ -51,7 +51,8 @@ func (s *stretch) propose() bool {
 			s.head, s.tail, avoid, tailAvoids = s.tail, s.head, tailAvoids, avoid
 		}
 		var moved bool
-		if avoid, moved = s.moveHead(avoid); moved && s.mayClose() && s.close() {
+		avoid, moved = s.moveHead(avoid)
+		if moved && s.mayClose() && s.close() {
 			return true
 		}
 	}
@@ -75,7 +76,8 @@ func (s *stretch) anyLink() (v, w int32) {
 				v = s.anyVisit(s.rng.Pick(near))
 			}
 		}
-		if w = s.Rings[v][s.rng.Below(2)]; s.mayCut(v, w) {
+		w = s.Rings[v][s.rng.Below(2)]
+		if s.mayCut(v, w) {
 			break
 		}
 	}
@@ -111,7 +113,8 @@ func (s *stretch) moveHead(avoid int32) (next int32, moved bool) {
 	x := s.anyVisit(u)
 	y := s.Rings[x][s.rng.Bits()&1]
 	if !s.mayCut(x, y) || s.deadEnd(y) {
-		if y = s.Other(x, y); s.deadEnd(y) {
+		y = s.Other(x, y)
+		if s.deadEnd(y) {
 			return avoid, false
 		}
 	}
@@ -131,7 +134,8 @@ func (s *stretch) closingLink(near []int32, avoid int32) (x, y int32) {
 		v := s.latest[u]
 		for _, w := range s.Rings[v] {
 			if w > garage && w != s.head && w != s.touched[0] && w != s.touched[1] && s.adjacent(s.cityOf[w], goal) {
-				if found++; s.rng.OneIn(found) {
+				found++
+				if s.rng.OneIn(found) {
 					x, y = v, w
 				}
 			}
@@ -153,7 +157,8 @@ func (s *stretch) anyVisit(city int32) int32 {
 	v := s.latest[city]
 	if s.earlier[v] != none {
 		for skip := s.rng.Below(int(s.visits[city]) + 1); skip > 0; skip-- {
-			if s.Spend(2); s.earlier[v] == none {
+			s.Spend(2)
+			if s.earlier[v] == none {
 				return s.latest[city]
 			}
 			v = s.earlier[v]
@@ -271,7 +276,8 @@ func (s *stretch) close() bool {
 		stop = garage
 	}
 	if whole {
-		if v = s.Rings[garage][1]; v == last || s.Rings[garage][0] == firstNode {
+		v = s.Rings[garage][1]
+		if v == last || s.Rings[garage][0] == firstNode {
 			v = s.Rings[garage][0]
 		}
 	}

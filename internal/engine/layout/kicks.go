@@ -103,7 +103,8 @@ func (s *layout) kickSubtree(b anneal.Budget, v int32, heat float64) {
 	} else {
 		target += s.rng.Below(anchor - target + 1)
 	}
-	if target = min(max(target, 0), s.nodes()); (target > anchor) != (middle > anchor) {
+	target = min(max(target, 0), s.nodes())
+	if (target > anchor) != (middle > anchor) {
 		slices.Reverse(s.members)
 	}
 	low, high := min(int(s.ranks[0]), target), max(int(s.ranks[size-1])+1, target)
@@ -168,7 +169,8 @@ func (s *layout) graft(b anneal.Budget, donor []int32) {
 	}
 	apart := make([]int32, n+2) // by rank: the nodes that the two orders put on different sides of it
 	for r, v := range donor {
-		if wanted[v] = int32(r); agreement < 0 {
+		wanted[v] = int32(r)
+		if agreement < 0 {
 			wanted[v] = int32(n - 1 - r)
 		}
 		apart[min(wanted[v], s.node[v].rank)+1]++
@@ -188,7 +190,8 @@ func (s *layout) graft(b anneal.Budget, donor []int32) {
 		if mayMirror && trend < 0 {
 			compare = func(u, v int32) int { return int(wanted[v] - wanted[u]) }
 		}
-		if s.Spend(5 * len(s.members)); !slices.IsSortedFunc(s.members, compare) {
+		s.Spend(5 * len(s.members))
+		if !slices.IsSortedFunc(s.members, compare) {
 			slices.SortFunc(s.members, compare)
 			s.Spend(30 * len(s.members))
 			s.refill(b, 0)

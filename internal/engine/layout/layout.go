@@ -220,7 +220,8 @@ func sortByKey(nodes []int32, key []float64) (work int) {
 			all[i] = all[i-1]
 			moves++
 		}
-		if all[i] = (keyed{k, v}); i > 0 && all[i-1].key > k {
+		all[i] = (keyed{k, v})
+		if i > 0 && all[i-1].key > k {
 			moves = math.MaxInt
 		}
 	}
@@ -283,7 +284,8 @@ func (s *layout) slide(v int32) float64 {
 	for _, e := range springs {
 		s.node[e.to].tie = 0
 	}
-	if s.Spend(work); to == from {
+	s.Spend(work)
+	if to == from {
 		return 0
 	}
 	low, high := min(from, to), max(from, to)+1

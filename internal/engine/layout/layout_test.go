@@ -41,7 +41,8 @@ func TestLayoutMovesAgainstRecount(t *testing.T) {
 				s.save(0, l.nodes())
 				before = s.energy()
 				s.kickSubtree(b, v, 0)
-				if s.kickRun(b, v, 0); s.energy() > before*(1+1e-9) {
+				s.kickRun(b, v, 0)
+				if s.energy() > before*(1+1e-9) {
 					t.Fatalf("%s, level %d: cold kicks raised the energy from %g to %g", kind, at, before, s.energy())
 				}
 			}

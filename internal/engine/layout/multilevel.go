@@ -221,7 +221,8 @@ func (s *layout) tryMirror(b anneal.Budget) {
 	plain := s.candidate()
 	s.setOrder(mirror)
 	s.descendAll(b)
-	if s.anneal(b.Share(0.05), kickHeat/4); plain.energy < s.energy() {
+	s.anneal(b.Share(0.05), kickHeat/4)
+	if plain.energy < s.energy() {
 		s.setOrder(plain.order)
 	}
 }

@@ -26,7 +26,8 @@ func newTerrain(values []float64, width float64) *terrain {
 	n, unit := len(values), math.Sqrt(problem.TypicalSquare(values))
 	t := &terrain{make([]float64, n+2), make([]float64, n+2), make([]float64, n+1), width}
 	for i := range t.values {
-		if t.values[i] = values[min(max(i-1, 0), n-1)] / unit; i > 0 {
+		t.values[i] = values[min(max(i-1, 0), n-1)] / unit
+		if i > 0 {
 			t.squares[i] = t.squares[i-1] + num.Square(t.values[i]-t.values[i-1])
 		}
 	}
@@ -187,7 +188,8 @@ func (r *router) pass(b anneal.Budget, start int32, from float64, turns *anneal.
 	for first := from + z.width/2; !b.Over(); {
 		z.front = first + b.Progress()*(1+z.width-first)
 		r.freezeTo(sort.SearchFloat64s(z.risk, max(from, z.front-z.width)))
-		if r.enter(r.survey()); len(z.nodes) == 0 {
+		r.enter(r.survey())
+		if len(z.nodes) == 0 {
 			r.Spend(1000)
 			continue
 		}

@@ -144,12 +144,14 @@ func (c *core) farEnds(rng *anneal.Random) (a, b int32) {
 		best := down[rest[shift]]
 		for i := 1; i < len(rest); i++ {
 			next := down[rest[(i+shift)%len(rest)]]
-			if offer(best, next, len(block)); next.cities > best.cities {
+			offer(best, next, len(block))
+			if next.cities > best.cities {
 				best = next
 			}
 		}
 		offer(best, down[top], len(block))
-		if best.cities += len(rest); best.cities > down[top].cities {
+		best.cities += len(rest)
+		if best.cities > down[top].cities {
 			down[top] = best
 		}
 	}

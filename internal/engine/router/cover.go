@@ -67,7 +67,8 @@ func (c *cover) close(planned, most anneal.Budget) {
 			e.odds, e.limit = 2, c.nodePrice*(0.6+min(e.age/4, 1+math.Log(2+e.age)))
 			drifts := e.age > 1 && (c.town == nil || bounds == nil) && c.rng.OneIn(2)
 			e = c.roam(e, steps, c.nodePrice*closingHeat, bounds, drifts)
-			switch e.age += min(1, float64(steps)/patience); {
+			e.age += min(1, float64(steps)/patience)
+			switch {
 			case e.age >= hopelessAge || e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
 				e.node = none
 			case e.age >= 1 && int(e.age) > int(from.age):
@@ -94,7 +95,8 @@ func (c *cover) anneal(b anneal.Budget, hot float64) {
 			c.takeTurns(func(e end) end {
 				from := e.node
 				e.odds, e.limit = 2, limit
-				if e = c.roam(e, stepsPerTurn, heat, nil, false); e.node == from {
+				e = c.roam(e, stepsPerTurn, heat, nil, false)
+				if e.node == from {
 					e.credit += c.nodePrice * stuckCredit * c.rng.Slack()
 				}
 				met = met || e.node == none
@@ -119,7 +121,8 @@ func (c *cover) takeTurns(move func(end) end) {
 		if c.hangs(e.node) || !c.Loose(e.node) {
 			continue
 		}
-		if e = move(e); e.node != none {
+		e = move(e)
+		if e.node != none {
 			kept = append(kept, e)
 			near := c.Near(e.node)
 			for _, u := range near[:min(len(near), 32)] {
@@ -168,7 +171,8 @@ func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) 
 			r.Cut(u, w)
 			r.Join(head, u)
 			for head, last = w, u; drops > 0; drops-- {
-				if back = r.Other(head, none); back <= garage || bounds.part(head, back) {
+				back = r.Other(head, none)
+				if back <= garage || bounds.part(head, back) {
 					break
 				}
 				r.Cut(head, back)
@@ -188,7 +192,8 @@ func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) 
 // aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.
 func (c *cover) aim(head, back, last int32, drifts bool) int32 {
 	if v := c.beacon[head]; v != none {
-		if c.beacon[head] = none; v != back && c.Loose(v) && !c.hangs(v) {
+		c.beacon[head] = none
+		if v != back && c.Loose(v) && !c.hangs(v) {
 			return v
 		}
 	}

@@ -61,7 +61,8 @@ func (s *finder) sample(b anneal.Budget) problem.Answer {
 	if !s.rng.OneIn(5) {
 		r.scatterEnds()
 	}
-	if r.begin(b.Share(0.2), b.Share(0.4)); s.rng.Below(5) < 2 || !s.uneven {
+	r.begin(b.Share(0.2), b.Share(0.4))
+	if s.rng.Below(5) < 2 || !s.uneven {
 		r.polish(b.Share(0.2), 2*polishHot, 2*polishCold)
 	}
 	low := r.Rings[garage][0]
@@ -80,7 +81,8 @@ func (s *finder) begin(planned, most anneal.Budget) (best *router) {
 		if retries.Left() > 2*seconds {
 			own = most.Next(3 * seconds)
 		}
-		if r.begin(planned.Next(seconds), own); best == nil || r.model() < best.model() {
+		r.begin(planned.Next(seconds), own)
+		if best == nil || r.model() < best.model() {
 			best = r
 		}
 	}

@@ -23,7 +23,8 @@ func (p *savings) allowance(heat float64, rng *anneal.Random) float64 {
 
 // earn books the gain or loss of a step.
 func (p *savings) earn(gain float64) {
-	if p.credit += gain; p.credit < 0 {
+	p.credit += gain
+	if p.credit < 0 {
 		p.credit = 0
 	} else if p.credit > p.limit {
 		p.credit = p.limit
@@ -66,7 +67,8 @@ func (r *router) tryHang(v int32, allowed float64) bool {
 	if top := r.top(parent); top == v || r.frozen[top] {
 		return false
 	}
-	if r.hang(v, parent); r.energy() > limit {
+	r.hang(v, parent)
+	if r.energy() > limit {
 		r.unhang(v)
 		return false
 	}
@@ -98,7 +100,8 @@ func (r *router) rehang(v int32, heat float64) {
 	top := v
 	for climb := r.nodes[v].cities == 0 || r.rng.OneIn(2); climb; {
 		up := r.nodes[top].parent
-		if climb = up != parent && r.hangs(up) && (r.nodes[up].children == 1 || r.rng.OneIn(2)); climb {
+		climb = up != parent && r.hangs(up) && (r.nodes[up].children == 1 || r.rng.OneIn(2))
+		if climb {
 			top = up
 		}
 	}
@@ -106,7 +109,8 @@ func (r *router) rehang(v int32, heat float64) {
 	old := r.unhang(top)
 	if r.top(parent) != top {
 		r.reroot(v)
-		if r.hang(v, parent); r.favours(before-r.merit(), heat*r.rng.Slack()) {
+		r.hang(v, parent)
+		if r.favours(before-r.merit(), heat*r.rng.Slack()) {
 			return
 		}
 		r.unhang(v)
@@ -119,7 +123,8 @@ func (r *router) rehang(v int32, heat float64) {
 // seldom gains.
 func (r *router) rehangAny(heat float64) {
 	const light = 16
-	if r.Spend(10); len(r.hanging) > 0 {
+	r.Spend(10)
+	if len(r.hanging) > 0 {
 		v := r.rng.Pick(r.hanging)
 		for tries := 0; tries < 16 && r.nodes[v].cities > light; tries++ {
 			v = r.rng.Pick(r.hanging)
@@ -147,7 +152,8 @@ func (r *router) nearDefect() (v, w int32) {
 		}
 		r.Spend(10 * len(r.hanging))
 	}
-	if v = r.anyNode(); len(list.nodes) > 0 {
+	v = r.anyNode()
+	if len(list.nodes) > 0 {
 		v = r.rng.Pick(list.nodes)
 	}
 	for hops := 1 + r.rng.Below(2)*r.rng.Below(6); hops > 0; hops-- {

@@ -18,7 +18,8 @@ func (r *router) mergeRings(planned, most anneal.Budget) {
 		all := slices.DeleteFunc(r.mergeable(), func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
 		stranded := 0.0
 		for _, g := range all {
-			if stranded += pathLoad * float64(g.cities); r.fewRings {
+			stranded += pathLoad * float64(g.cities)
+			if r.fewRings {
 				stranded += r.dayPrice
 			}
 		}

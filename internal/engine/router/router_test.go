@@ -57,7 +57,8 @@ func TestSequenceAgainstSlices(t *testing.T) {
 			if got := s.Follow(nil, s.tail, s.Other(s.tail, none)); !slices.Equal(got, strand) || s.head != got[len(got)-1] {
 				t.Fatalf("strand %v with head %d, want %v", got, s.head, strand)
 			}
-			if at = rng.Below(len(strand) - 1); !s.find(strand[at]) || s.after(strand[at]) != strand[at+1] {
+			at = rng.Below(len(strand) - 1)
+			if !s.find(strand[at]) || s.after(strand[at]) != strand[at+1] {
 				t.Fatalf("after %d comes %d in %v", strand[at], s.after(strand[at]), strand)
 			}
 		}
@@ -67,7 +68,8 @@ func TestSequenceAgainstSlices(t *testing.T) {
 // reopened lists a ring from a random node in a random direction.
 func reopened(ring []int32, rng *anneal.Random) []int32 {
 	at := rng.Below(len(ring))
-	if ring = slices.Concat(ring[at:], ring[:at]); rng.OneIn(2) {
+	ring = slices.Concat(ring[at:], ring[:at])
+	if rng.OneIn(2) {
 		slices.Reverse(ring)
 	}
 	return ring
@@ -94,7 +96,8 @@ func checkRouter(t *testing.T, r *router) {
 		if x.bush != bushes[v] {
 			t.Fatalf("node %d has the bush %v, want %v", v, x.bush, bushes[v])
 		}
-		if load += fan(x.children); x.parent == none {
+		load += fan(x.children)
+		if x.parent == none {
 			load += x.load()
 		} else if x.cities == 0 {
 			tips++
@@ -124,7 +127,8 @@ func TestRouterAgainstRecount(t *testing.T) {
 			checkRouter(t, r)
 			before := r.model()
 			r.improve(b.Next(0.02), b)
-			if checkRouter(t, r); r.model() > before {
+			checkRouter(t, r)
+			if r.model() > before {
 				t.Errorf("the model's score rose from %g to %g", before, r.model())
 			}
 			r.align(b.Next(0.02), testmaps.Search(t, in).Heights)
@@ -190,7 +194,8 @@ func BenchmarkCoverStep(b *testing.B) {
 	b.ResetTimer()
 	for i := 0; i < b.N; i += stepsPerTurn {
 		e.savings = savings{r.nodePrice / 2, r.nodePrice, 2}
-		if e = c.roam(e, stepsPerTurn, r.nodePrice*coverCold, nil, false); e.node == none {
+		e = c.roam(e, stepsPerTurn, r.nodePrice*coverCold, nil, false)
+		if e.node == none {
 			v, w := r.nearDefect()
 			r.Cut(v, w)
 			e.node = v

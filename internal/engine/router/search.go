@@ -11,7 +11,8 @@ import (
 // would spoil the route, it takes what more it needs of the most that it may.
 func (r *router) begin(planned, most anneal.Budget) {
 	r.town = r.planTowns(planned.Share(0.3))
-	if r.home = r.town; r.home == nil {
+	r.home = r.town
+	if r.home == nil {
 		r.home = r.planBlocks()
 	}
 	newCover(r).close(planned.Share(0.8), most)
@@ -42,7 +43,8 @@ func (r *router) rescueSome(b anneal.Budget) bool {
 			tops[r.top(v)]++
 		}
 	}
-	if r.Spend(5 * r.Cities()); slices.Max(tops) < strandedNodes {
+	r.Spend(5 * r.Cities())
+	if slices.Max(tops) < strandedNodes {
 		return false
 	}
 	for v, count := range tops {
@@ -97,7 +99,8 @@ func (r *router) annealAsCover(planned, most anneal.Budget, hot float64) {
 func (r *router) unlessWorse(change func()) {
 	before := r.model()
 	r.save()
-	if change(); r.model() > before {
+	change()
+	if r.model() > before {
 		r.restore()
 		r.findRemote()
 	}

@@ -57,7 +57,8 @@ func (r *router) findTowns() towns {
 	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
 		for _, u := range r.Near(v) {
 			if u < v && sets.Find(u) != sets.Find(v) {
-				if searches++; !cycleThrough(u, v, searches) {
+				searches++
+				if !cycleThrough(u, v, searches) {
 					failures++
 				}
 			}
@@ -69,7 +70,8 @@ func (r *router) findTowns() towns {
 	town, size := make(towns, r.Cities()), make([]int, r.Cities())
 	for v := range town {
 		town[v] = sets.Find(int32(v))
-		if size[town[v]]++; size[town[v]] > r.Cities()/townGain {
+		size[town[v]]++
+		if size[town[v]] > r.Cities()/townGain {
 			return nil // the plan takes all towns to be alike, and might leave this one out
 		}
 	}

@@ -88,15 +88,18 @@ func (r *router) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64,
 		if !keen || gain < -w.slack-leeway || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
 			continue
 		}
-		if r.shut(); r.favours(gain, w.slack) {
+		r.shut()
+		if r.favours(gain, w.slack) {
 			return gain, merged
 		}
-		if r.Cut(r.head, r.tail); !c.free || gain >= -w.slack {
+		r.Cut(r.head, r.tail)
+		if !c.free || gain >= -w.slack {
 			break
 		}
 	}
 	c.retrace(0)
-	if r.shut(); zoneChanged {
+	r.shut()
+	if zoneChanged {
 		r.enter(r.survey())
 	}
 	return 0, false
@@ -132,7 +135,8 @@ func (c *crawler) begin(head, tail int32) bool {
 	}
 	c.open(head, tail)
 	c.trail = c.trail[:0]
-	if c.drop(headDrops); tailDrops > 0 {
+	c.drop(headDrops)
+	if tailDrops > 0 {
 		c.turnAround()
 		c.drop(tailDrops)
 		c.turnAround()
