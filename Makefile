@@ -6,9 +6,10 @@ build:
 test:
 	go test ./...
 
-# The one file to hand to a judge.
+# The files to hand to a judge: one at full strength, and one for judges that take only 64 KiB.
 submit:
 	go run ./internal/bundle dist/taxi.go
+	go run ./internal/bundle -small dist/small/taxi.go
 
 # The figures of docs/benchmark.md: the solver beside its own depth-first answer.
 bench: build

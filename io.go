@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"unicode/utf8"
 
 	"taxi/internal/cli"
+	"taxi/internal/edition"
 	"taxi/internal/files"
 	"taxi/internal/graph"
 	"taxi/internal/problem"
@@ -36,10 +38,9 @@ const (
 func readInstance(path string, con *cli.Console) (*problem.Instance, cli.Origin, error) {
 	source := cli.Origin{Path: path}
 	var numbers *scanner
-	switch path {
-	case files.Standard:
+	if edition.Full && path == files.Standard {
 		numbers = newScanner(con.Stdin, 0)
-	case "":
+	} else if path == "" {
 		source = cli.Origin{Path: files.Standard, Redirected: true}
 		numbers = redirectedInput(con)
 		if numbers == nil {
@@ -79,7 +80,7 @@ func redirectedInput(con *cli.Console) *scanner {
 		numbers.feed.Patience = 0
 		return numbers
 	}
-	if numbers.feed.GaveUp {
+	if edition.Full && numbers.feed.GaveUp {
 		con.Warn(`standard input is silent, so reading taxi.in ("taxi -" would wait)`)
 	}
 	return nil
@@ -105,7 +106,7 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.feed.GaveUp {
+	if edition.Full && s.feed.GaveUp {
 		warn("no line break follows the last road; taking it as complete")
 	}
 	s.feed.Patience = surplusWait
@@ -139,26 +140,41 @@ func parseHeader(s *scanner) (n, m int32, err error) {
 	return n, m, nil
 }
 
+// parseRoads reads m roads. Line breaks may fall anywhere, but a file with a third number for each road is refused.
 func parseRoads(s *scanner, n, m int32) ([]graph.Road, error) {
-	roads := make([]graph.Road, m)
-	for i := range roads {
-		var ends [2]int32
-		for j := range ends {
-			if i == len(roads)-1 && j == 1 && s.more() {
-				s.feed.Patience = silenceWait // The last number has begun, and nothing need follow it.
-			}
-			city, err := s.number()
-			switch {
-			case err != nil:
-				return nil, cutOff(err, fmt.Sprintf("%d of %d roads", i, m))
-			case city == 0:
-				return nil, s.errorf("city 0 is outside 1 to %d: the file looks numbered from 0, so add 1 to every city", n)
-			case city > n:
-				return nil, s.errorf("city %d is outside 1 to %d", city, n)
-			}
-			ends[j] = city - 1
+	ends := [2]int32{}
+	roads := make([]graph.Road, 0, m)
+	line, firstLine, inThrees := s.line, 0, m > 0
+	// weighted notes where the i-th number stands, and reports whether all lines so far have had three.
+	weighted := func(i int) bool {
+		inThrees = inThrees && (i%3 == 0) == (s.line != line)
+		line, firstLine = s.line, cmp.Or(firstLine, s.line)
+		return inThrees
+	}
+	weights := func() error { return fmt.Errorf("line %d has three numbers, and roads have no weight", firstLine) }
+	for i := range 2 * int(m) {
+		if i == 2*int(m)-1 && s.more() {
+			s.feed.Patience = silenceWait // The last number has begun, and nothing need follow it.
 		}
-		roads[i] = graph.Road{A: ends[0], B: ends[1]}
+		city, err := s.number()
+		if weighted(i) && i%3 == 2 && err != errNoMoreNumbers && (city < 1 || city > n) {
+			return nil, weights()
+		}
+		switch {
+		case err != nil:
+			return nil, cutOff(err, fmt.Sprintf("%d of %d roads", i/2, m))
+		case city == 0:
+			return nil, s.errorf("city 0 is outside 1 to %d: the file looks numbered from 0, so add 1 to every city", n)
+		case city > n:
+			return nil, s.errorf("city %d is outside 1 to %d", city, n)
+		}
+		ends[i%2] = city - 1
+		if i%2 == 1 {
+			roads = append(roads, graph.Road{A: ends[0], B: ends[1]})
+		}
+	}
+	if inThrees && s.more() && weighted(2*int(m)) && s.unread[0]-'0' <= 9 {
+		return nil, weights()
 	}
 	return roads, nil
 }

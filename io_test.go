@@ -94,6 +94,7 @@ func TestWaysToSaveAFile(t *testing.T) {
 	}
 	inputs, answers := waysToSave(sampleInput), waysToSave(sampleAnswer)
 	inputs["wrapped prestiges"], answers["wrapped prestiges"] = strings.Replace(sampleInput, "4 6 ", "4\n6\n", 1), sampleAnswer
+	inputs["roads wrapped in threes"], answers["roads wrapped in threes"] = "6 6\n3 1 4 6 2 8\n1 2 3\n6 2 4\n2 3 5\n2 6 1\n", sampleAnswer
 	for name, input := range inputs {
 		t.Run(name, func(t *testing.T) {
 			for _, r := range []io.Reader{strings.NewReader(input), iotest.OneByteReader(strings.NewReader(input))} {
@@ -166,10 +167,13 @@ func refusedInputs() map[string]string {
 		"3 2\n1 2 3\n1 2\n2 4\n":        "line 4: city 4 is outside 1 to 3",
 		"3 2\n1 2 3\n1 2\n0 1\n":        "line 4: city 0 is outside 1 to 3: the file looks numbered from 0",
 		"4 3\n1 2 3 4\n1 2\n3 4\n4 3\n": "no roads lead from city 1 to city 3",
-		"0 0\n":                         "line 1: the number of cities is 0",
-		"2000000000 5\n":                "line 1: the number of cities is 2000000000",
-		"5 2000000000\n":                "line 1: the number of roads is 2000000000",
-		"3\x00 \x002\x00":               "UTF-16 without a byte-order mark",
+		"5 6\n1 2 3 4 5\n1 2 3\n4 5 1\n1 3 4\n2 4 5\n2 3 2\n3 5 1\n": "line 3 has three numbers, and roads have no weight",
+		"3 2\n1 2 3\n\n1 2 70\n2 3 9\n":                              "line 4 has three numbers",
+		"3 2\n1 2 3\n1 2 0.5\n2 3 9\n":                               "line 3 has three numbers",
+		"0 0\n":                                                      "line 1: the number of cities is 0",
+		"2000000000 5\n":                                             "line 1: the number of cities is 2000000000",
+		"5 2000000000\n":                                             "line 1: the number of roads is 2000000000",
+		"3\x00 \x002\x00":                                            "UTF-16 without a byte-order mark",
 	}
 }
 

@@ -1,9 +1,9 @@
 // Taxi solves the Taxi marathon problem: give each city a prestige and drive through them all, so
 // that the number of days times the sum of squared prestige differences along the way is small.
 //
-// A run reads the instance and builds its graph (io.go, graph.go), makes a first answer from a
-// depth-first walk (route.go, assign.go), improves it until time is up (search.go, watched over by
-// main_supervise.go), and writes the best answer that passes verification (io_write.go).
+// A run reads the instance (io.go) and builds its graph (graph.go), makes a first answer from a
+// depth-first walk (route.go, assign.go), improves it until time is up (search.go), and writes the
+// best answer that passes verification (io.go).
 package main
 
 import (
@@ -19,6 +19,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cli"
+	"taxi/internal/edition"
 	"taxi/internal/files"
 	"taxi/internal/problem"
 	"taxi/internal/supervise"
@@ -40,33 +41,53 @@ const (
 )
 
 func main() {
-	started := time.Now()
-	args := os.Args[1:]
-	for _, t := range tools() {
-		if len(args) > 0 && args[0] == t.Name {
-			os.Exit(t.Main(args[1:], os.Stdout, os.Stderr))
-		}
+	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Started: time.Now()}
+	opts := cli.Defaults()
+	if edition.Full {
+		opts = readCommandLine(os.Args[1:], con)
+		con.Quiet, con.Live = opts.Quiet, files.IsDevice(os.Stderr)
+		signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
 	}
-
-	opts, err := cli.ParseOptions(args)
-	if errors.Is(err, flag.ErrHelp) {
-		fmt.Print(cli.Help(tools()))
-		return
-	}
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "taxi: %v (see taxi -h)\n", err)
-		os.Exit(exitUsage)
-	}
-
 	runtime.GOMAXPROCS(1) // A judge may count CPU time, the collector's included.
 	debug.SetGCPercent(heapHeadroom)
-	signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
-	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Quiet: opts.Quiet, Live: files.IsDevice(os.Stderr), Started: started}
 	if err := runSolver(opts, con, search); err != nil {
 		con.Say(err.Error())
 		os.Exit(exitFailure)
 	}
 }
+
+// readCommandLine returns the solver's options. If the command line asks for anything else, it does that and exits.
+func readCommandLine(args []string, con *cli.Console) cli.Options {
+	args = cli.ExpandHelp(args)
+	for _, t := range tools() {
+		if len(args) > 0 && args[0] == t.Name {
+			os.Exit(t.Main(args[1:], con.Stdout, con.Stderr))
+		}
+	}
+	opts, err := cli.ParseOptions(args)
+	meant := cli.Meant(args, tools())
+	switch {
+	case meant != "":
+		con.Say(fmt.Sprintf("there is no file or command %q; did you mean %s?", args[0], meant))
+		if err == nil {
+			os.Exit(exitFailure) // as for any input that is missing
+		}
+		os.Exit(exitUsage)
+	case errors.Is(err, flag.ErrHelp):
+		fmt.Fprint(con.Stdout, cli.Help(tools()))
+		os.Exit(0)
+	case err != nil:
+		con.Say(err.Error() + " (see taxi -h)")
+		os.Exit(exitUsage)
+	case opts.Version:
+		fmt.Fprintln(con.Stdout, cli.Version())
+		os.Exit(0)
+	}
+	return opts
+}
+
+// A searchFunc has the contract of search.
+type searchFunc func(in *problem.Instance, start problem.Result, b anneal.Budget, rng *anneal.Random, report func(problem.Result))
 
 // runSolver is the whole pipeline.
 func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
@@ -74,18 +95,11 @@ func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
 	if err != nil {
 		return err
 	}
-	target, err := cli.ChooseDestination(opts.Output, source)
-	if err != nil {
-		return err
-	}
-
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
 
 	before := time.Now()
 	best := firstResult(in)
 	plan := supervise.NewSchedule(opts, con.Started, time.Since(before))
-	if opts.Start != "" {
+	if edition.Full && opts.Start != "" {
 		given, err := readAnswer(opts.Start, in)
 		if err != nil {
 			return err
@@ -95,22 +109,31 @@ func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
 		}
 	}
 
+	interrupts := make(chan os.Signal, 1)
+	if edition.Full {
+		signal.Notify(interrupts, cli.Interrupts()...)
+	}
+	target, err := cli.ChooseDestination(opts.Output, source)
+	if err != nil {
+		return err
+	}
 	if start := best; !start.Optimal() {
 		best = supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
 			improve(in, start, plan.Budget(), anneal.NewRandom(opts.Seed), report)
 		})
 	}
 
-	time.AfterFunc(uninterruptedWriting, func() { signal.Stop(interrupts) })
+	if edition.Full {
+		time.AfterFunc(uninterruptedWriting, func() { signal.Stop(interrupts) })
+	}
 	if err := target.Write(formatAnswer(best.Answer), con); err != nil {
 		return err
 	}
-	if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
-		con.Warn("the score is above 10^18, for which the statement gives no points")
+	if edition.Full {
+		if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
+			con.Warn("the score is above 10^18, for which the statement gives no points")
+		}
+		con.Summarize(source, in, best)
 	}
-	con.Summarize(source, in, best)
 	return nil
 }
-
-// A searchFunc has the contract of search.
-type searchFunc func(in *problem.Instance, start problem.Result, b anneal.Budget, rng *anneal.Random, report func(problem.Result))

@@ -282,7 +282,7 @@ func TestSignalsWriteTheBestAnswerSoFar(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("one process cannot send these to another")
 	}
-	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		w := newWorkspace(t, "taxi.in", sampleInput)
 		cmd := w.command("endless", "-time 1h")
 		stdout, err := cmd.StdoutPipe()
@@ -307,4 +307,63 @@ func TestHelpNamesEveryTool(t *testing.T) {
 			t.Errorf("%q is missing from a help text", call)
 		}
 	}
+}
+
+func TestHelpVersionAndSlips(t *testing.T) {
+	w := newWorkspace(t, "drew", sampleInput)
+	for args, c := range map[string]struct {
+		code int
+		want string
+	}{
+		"help":            {0, "Usage: taxi [flags]"},
+		"help gen":        {0, "Usage: taxi gen"},
+		"-version":        {0, ", commit "},
+		"chekc a b":       {exitUsage, "did you mean check?"},
+		"benchmark -h":    {exitUsage, "did you mean bench?"},
+		"Gen":             {exitFailure, "did you mean gen?"},
+		"version":         {exitFailure, "did you mean -version?"},
+		"gen.in":          {exitFailure, "cannot read gen.in"},
+		"drew -steps 100": {0, "drew: 6 cities"},
+	} {
+		if stdout, stderr := w.run(c.code, nil, args); !strings.Contains(stdout+stderr, c.want) {
+			t.Errorf("taxi %s said %q, want %q", args, stdout+stderr, c.want)
+		}
+	}
+}
+
+func TestClosedStandardOutput(t *testing.T) {
+	for args, code := range map[string]int{"": 0, "-o -": exitFailure} {
+		w := newWorkspace(t)
+		reader, writer, err := os.Pipe()
+		w.must(err)
+		reader.Close()
+		var said strings.Builder
+		cmd := w.command("taxi", "-q -steps 100 "+args)
+		cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(sampleInput), writer, &said
+		err = cmd.Run()
+		writer.Close()
+		if cmd.ProcessState.ExitCode() != code {
+			t.Errorf("taxi %s: %v, want exit %d", args, err, code)
+		}
+		w.expectLine(said.String(), "cannot write to standard output")
+		if code == 0 {
+			checkedScore(t, sampleInput, w.read("taxi.out"))
+		}
+	}
+}
+
+func TestAnswerToDevStdoutReachesARedirection(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("other systems have no such link")
+	}
+	w := newWorkspace(t, "taxi.in", sampleInput)
+	log, err := os.Create(w.path("log"))
+	w.must(err)
+	defer log.Close()
+	cmd := w.command("taxi", "-steps 100 -o /dev/stdout")
+	cmd.Stdout = log
+	w.must(cmd.Run())
+	written, err := io.ReadAll(log)
+	w.must(err)
+	checkedScore(t, sampleInput, string(written))
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/edition"
 	"taxi/internal/engine/bound"
 	"taxi/internal/engine/exact"
 	"taxi/internal/engine/joint"
@@ -35,7 +36,7 @@ func search(in *problem.Instance, start problem.Result, b anneal.Budget, rng *an
 	}
 	s := searcher{problem.NewSearch(in, start, report), rng}
 	s.Raise(problem.Score{Days: bound.Days(&in.Graph), Cost: start.Bound.Cost})
-	if in.Cities() <= exact.MostCities {
+	if edition.Full && in.Cities() <= exact.MostCities {
 		s.explore(b.Share(incumbentShare))
 		exact.Prove(s.Search, firstAnswer(in), b.Share(proofShare))
 	}

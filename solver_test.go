@@ -2,7 +2,9 @@ package main
 
 import (
 	"fmt"
+	"go/build"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -97,6 +99,25 @@ func TestSearchGoesOnFromAGivenAnswer(t *testing.T) {
 		start := solved(t, in, 3e5)
 		if got := solvedFrom(t, in, start, 1e6, 2); !got.Less(start.Score) {
 			t.Errorf("%s: score %v from a start at %v", kind, got.Score, start.Score)
+		}
+	}
+}
+
+// TestEnginesStandAlone keeps the arrows pointing one way: only search.go may know more than one engine.
+func TestEnginesStandAlone(t *testing.T) {
+	engines, err := filepath.Glob("internal/engine/*")
+	if err != nil || len(engines) == 0 {
+		t.Fatal("found no engines", err)
+	}
+	for _, folder := range engines {
+		pkg, err := build.ImportDir(folder, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range slices.Concat(pkg.Imports, pkg.TestImports, pkg.XTestImports) {
+			if strings.HasPrefix(path, "taxi/internal/engine/") || slices.Contains(pkg.Imports, path) && slices.Contains([]string{"os", "flag", "taxi/internal/files", "taxi/internal/cli"}, path) {
+				t.Errorf("%s imports %s", folder, path)
+			}
 		}
 	}
 }

@@ -1,8 +1,7 @@
 package main
 
 import (
-	"bytes"
-	"go/format"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,11 +11,12 @@ import (
 
 const root = "../.."
 
-func output(t *testing.T, folder, program string, args ...string) string {
+// output runs a program that must succeed and write nothing to standard error.
+func output(t *testing.T, folder, stdin, program string, args ...string) string {
 	t.Helper()
 	var stderr strings.Builder
 	cmd := exec.Command(program, args...)
-	cmd.Dir, cmd.Stderr = folder, &stderr
+	cmd.Dir, cmd.Stdin, cmd.Stderr = folder, strings.NewReader(stdin), &stderr
 	stdout, err := cmd.Output()
 	if err != nil || stderr.Len() > 0 {
 		t.Fatalf("%s %v: %v\n%s", program, args, err, &stderr)
@@ -24,42 +24,102 @@ func output(t *testing.T, folder, program string, args ...string) string {
 	return string(stdout)
 }
 
-func TestBundleBuildsAloneAndAnswersLikeTheProgram(t *testing.T) {
-	folder := t.TempDir()
-	if _, err := writeBundle(root, filepath.Join(folder, "taxi.go")); err != nil {
+// built bundles the program at root, builds the file alone in a new folder, and returns that and the binary.
+func built(t *testing.T, s submission, root string) (folder, binary string) {
+	t.Helper()
+	folder = t.TempDir()
+	if _, err := s.write(root, filepath.Join(folder, "taxi.go")); err != nil {
 		t.Fatal(err)
 	}
-	bundled, full := filepath.Join(folder, "bundled.exe"), filepath.Join(folder, "full.exe")
-	output(t, folder, "go", "build", "-o", bundled, "taxi.go")
-	output(t, root, "go", "build", "-buildvcs=false", "-o", full, ".")
-	output(t, folder, full, "gen", "-kind", "streets", "-n", "300", "-o", "taxi.in")
-
-	args := []string{"-q", "-seed", "3", "-steps", "200000", "-o", "-"}
-	if got, want := output(t, folder, bundled, args...), output(t, folder, full, args...); got != want || got == "" {
-		t.Errorf("the bundle answers\n%s\nand the program\n%s", got, want)
-	}
+	binary = filepath.Join(folder, "bundled.exe")
+	output(t, folder, "", "go", "build", "-o", binary, "taxi.go")
+	return folder, binary
 }
 
-func TestBundleIsFormatted(t *testing.T) {
-	source, err := bundle(root)
-	if err != nil {
-		t.Fatal(err)
+func TestSubmissions(t *testing.T) {
+	taxi := filepath.Join(t.TempDir(), "taxi.exe")
+	output(t, root, "", "go", "build", "-buildvcs=false", "-o", taxi, ".")
+
+	t.Run("the full one answers like the program", func(t *testing.T) {
+		t.Parallel()
+		folder, bundled := built(t, full(), root)
+		for _, cities := range []string{"15", "80", "600"} {
+			output(t, folder, "", taxi, "gen", "-kind", "sparse", "-n", cities, "-o", "taxi.in")
+			args := []string{"-q", "-seed", "3", "-steps", "1e6", "-o", "-"}
+			if got, want := output(t, folder, "", bundled, args...), output(t, folder, "", taxi, args...); got != want || got == "" {
+				t.Errorf("the bundle answers\n%s\nand the program\n%s", got, want)
+			}
+		}
+	})
+
+	t.Run("the small one solves in silence", func(t *testing.T) {
+		t.Parallel()
+		folder, bundled := built(t, small(), root)
+		output(t, folder, "", taxi, "gen", "-kind", "planted", "-n", "500", "-values", "consecutive", "-o", "taxi.in")
+		input, _ := os.ReadFile(filepath.Join(folder, "taxi.in"))
+		for _, stdin := range []string{"", string(input) + "a surplus, of which the full one warns"} {
+			stdout := output(t, folder, stdin, bundled)
+			answer, _ := os.ReadFile(filepath.Join(folder, "taxi.out"))
+			if verdict := output(t, folder, "", taxi, "check", "taxi.in", "taxi.out"); verdict != "days 1 cost 499 score 499\n" {
+				t.Errorf("the checker says %q", verdict)
+			}
+			if (stdout == string(answer)) != (stdin != "") {
+				t.Errorf("standard output has %d bytes for %d on standard input", len(stdout), len(stdin))
+			}
+		}
+	})
+}
+
+// project writes a module from pairs of path and source.
+func project(t *testing.T, sources ...string) string {
+	folder := t.TempDir()
+	for i := 0; i < len(sources); i += 2 {
+		path := filepath.Join(folder, sources[i])
+		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(sources[i+1]), 0o666)); err != nil {
+			t.Fatal(err)
+		}
 	}
-	if formatted, err := format.Source(source); err != nil || !bytes.Equal(formatted, source) {
-		t.Errorf("gofmt would change the bundle (error %v)", err)
+	return folder
+}
+
+func TestFlatteningKeepsTheMeaning(t *testing.T) {
+	folder, binary := built(t, full(), project(t, "main.go", `package main
+import ("fmt"; "taxi/inner")
+type count struct{ size int }
+type both struct { inner.Box; count }
+const half, whole, third, on = 0.5, 2.0, 1.0 / 3, false
+func unused() { panic("never reached") }
+func main() {
+	b, x := both{Box: inner.New(), count: count{5}}, 3
+	if on && x > 0 {
+		unused()
+	} else if !on {
+		x := x - -x
+		fmt.Println(b.size, b.Size(), b.Box, x, half*whole, 1/whole, 3*third, inner.Second)
+	} else {
+		unused()
+	}
+}`, "inner/inner.go", `package inner
+type Box struct{ size int }
+type kind int
+const ( First kind = iota; Second )
+func New() Box { return Box{size: 7} }
+func (b Box) Size() int { return b.size }
+func (b Box) String() string { return "box" }
+func (b Box) Spare() { panic("never reached") }`))
+	source, _ := os.ReadFile(filepath.Join(folder, "taxi.go"))
+	if got, want := output(t, folder, "", binary), "5 7 box 6 1 0.5 1 1\n"; got != want || strings.Contains(string(source), "never reached") {
+		t.Errorf("printed %q, want %q, from\n%s", got, want, source)
 	}
 }
 
 func TestRefusals(t *testing.T) {
 	for want, code := range map[string]string{
-		"a judge will not have": `import _ "taxi/internal/workbench/check"`,
-		"over the limit":        `const _ = "` + strings.Repeat("x", sizeLimit) + `"`,
+		"a judge will not have": `import _ "example.com/other"; func main() {}`,
+		"over the limit":        `func main() { println("` + strings.Repeat("x", small().limit) + `") }`,
 	} {
-		folder := t.TempDir()
-		if err := os.WriteFile(filepath.Join(folder, "main.go"), []byte("package main\n"+code), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		if _, err := writeBundle(folder, filepath.Join(folder, "dist", "taxi.go")); err == nil || !strings.Contains(err.Error(), want) {
+		folder := project(t, "main.go", "package main\n"+code)
+		if _, err := small().write(folder, filepath.Join(folder, "dist", "taxi.go")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want %q", err, want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"os"
 	"time"
 
+	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
 
@@ -19,12 +20,18 @@ type Console struct {
 	progressWidth  int // of the progress line now showing
 }
 
+// Say prints a line on standard error.
 func (c *Console) Say(message string) {
 	c.ClearProgress()
 	fmt.Fprintln(c.Stderr, "taxi:", message)
 }
 
-func (c *Console) Warn(message string) { c.Say("warning: " + message) }
+// Warn prints a warning, but not in the small submission: some judges count any such output as a failure.
+func (c *Console) Warn(message string) {
+	if edition.Full {
+		c.Say("warning: " + message)
+	}
+}
 
 // Summarize prints the one line that ends a run.
 func (c *Console) Summarize(source Origin, in *problem.Instance, r problem.Result) {
@@ -39,6 +46,7 @@ func (c *Console) Summarize(source Origin, in *problem.Instance, r problem.Resul
 		source, in.Cities(), in.Roads(), r.Days, r.Cost, r.Score, r.Bound, verdict, time.Since(c.Started).Seconds()))
 }
 
+// ShowsProgress reports whether there is a progress line.
 func (c *Console) ShowsProgress() bool { return c.Live && !c.Quiet }
 
 // Progress redraws the progress line, with no control code but the carriage return.
@@ -48,8 +56,9 @@ func (c *Console) Progress(r problem.Result) {
 	fmt.Fprintf(c.Stderr, "\r%-*s", c.progressWidth, line)
 }
 
+// ClearProgress wipes the progress line.
 func (c *Console) ClearProgress() {
-	if c.progressWidth > 0 {
+	if edition.Full && c.progressWidth > 0 {
 		fmt.Fprintf(c.Stderr, "\r%*s\r", c.progressWidth, "")
 		c.progressWidth = 0
 	}

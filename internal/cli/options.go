@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	// The statement allows 5 s; the rest is for a judge that is slow to start or to notice the end.
+	// DefaultTimeLimit is short of the statement's 5 s; the rest is for a judge that is slow to start or to notice the end.
 	DefaultTimeLimit = 4800 * time.Millisecond
 	// Unlimited stands for a limit of time or steps that does not apply.
 	Unlimited = -1
@@ -24,14 +24,11 @@ type Options struct {
 	TimeLimit            time.Duration
 	Steps                int64
 	Seed                 uint64
-	Quiet                bool
+	Quiet, Version       bool
 }
 
-// A Tool is a subcommand that a judge does not need.
-type Tool struct {
-	Name, Purpose string
-	Main          func(args []string, stdout, stderr io.Writer) int
-}
+// Defaults returns the options of an empty command line.
+func Defaults() Options { return Options{TimeLimit: DefaultTimeLimit, Steps: Unlimited, Seed: 1} }
 
 const solverHelp = `Usage: taxi [flags] [FILE]
 
@@ -49,6 +46,7 @@ Flags:
   -seed N         seed of the random choices (default 1)
   -start FILE     continue from the answer in FILE, and never write a worse one
   -q              print only warnings and errors
+  -version        print the version and commit
 
 Ctrl-C ends the search and writes the best answer so far.
 `
@@ -66,13 +64,15 @@ func Help(tools []Tool) string {
 
 // ParseOptions reads flags from both sides of the input's name. It returns flag.ErrHelp for -h.
 func ParseOptions(args []string) (Options, error) {
-	opts := Options{TimeLimit: Unlimited, Steps: Unlimited}
+	opts := Defaults()
+	opts.TimeLimit = Unlimited
 	flags := flag.NewFlagSet("taxi", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.StringVar(&opts.Output, "o", "", "")
 	flags.StringVar(&opts.Start, "start", "", "")
-	flags.Uint64Var(&opts.Seed, "seed", 1, "")
+	flags.Uint64Var(&opts.Seed, "seed", opts.Seed, "")
 	flags.BoolVar(&opts.Quiet, "q", false, "")
+	flags.BoolVar(&opts.Version, "version", false, "")
 	flags.Func("time", "", func(text string) (err error) {
 		opts.TimeLimit, err = time.ParseDuration(text)
 		if err != nil || opts.TimeLimit < 0 {

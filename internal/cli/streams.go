@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
+	"taxi/internal/edition"
 	"taxi/internal/files"
 )
 
@@ -30,38 +32,40 @@ type Destination struct {
 
 // ChooseDestination applies -o, and refuses before the search a file that could not be written after it.
 func ChooseDestination(output string, source Origin) (Destination, error) {
-	switch {
-	case output == files.Standard:
-		return Destination{stdout: true}, nil
-	case output == "" && source.Redirected:
-		return Destination{DefaultOutput, true}, nil
-	case output == "":
-		output = DefaultOutput
+	d := Destination{cmp.Or(output, DefaultOutput), output == "" && source.Redirected}
+	if edition.Full && !d.stdout {
+		switch {
+		case output == files.Standard:
+			return Destination{stdout: true}, nil
+		case files.Same(source.Path, d.path):
+			return d, fmt.Errorf("%s is the input; choose another file with -o", d.path)
+		}
+		return d, files.Reserve(d.path)
 	}
-	if files.Same(source.Path, output) {
-		return Destination{}, fmt.Errorf("%s is the input; choose another file with -o", output)
-	}
-	if err := files.Reserve(output); err != nil {
-		return Destination{}, err
-	}
-	return Destination{path: output}, nil
+	return d, nil
 }
 
-// Write puts the file first, so that a stalled standard output cannot hold it up.
+// Write puts the file first, so that a stalled standard output cannot hold it up. Where the answer goes to both,
+// it is enough that one takes it.
 func (d Destination) Write(text []byte, con *Console) error {
 	con.ClearProgress()
+	var fileErr, streamErr error
 	if d.path != "" {
-		if err := files.Write(d.path, text); err != nil {
-			if !d.stdout {
-				return err
-			}
-			con.Warn(err.Error())
+		if edition.Full {
+			fileErr = files.Write(d.path, text)
+		} else {
+			fileErr = files.WriteInPlace(d.path, text)
 		}
 	}
 	if d.stdout {
 		if _, err := con.Stdout.Write(text); err != nil {
-			return fmt.Errorf("cannot write to standard output: %w", files.Pathless(err))
+			streamErr = fmt.Errorf("cannot write to standard output: %w", files.Pathless(err))
 		}
 	}
-	return nil
+	err := cmp.Or(fileErr, streamErr)
+	if d.path != "" && d.stdout && (fileErr == nil) != (streamErr == nil) {
+		con.Warn(err.Error())
+		return nil
+	}
+	return err
 }

@@ -10,6 +10,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cli"
+	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
 
@@ -42,8 +43,9 @@ func NewSchedule(opts cli.Options, started time.Time, yardstick time.Duration) S
 	return plan
 }
 
+// Budget returns what the search may use, from now on.
 func (s Schedule) Budget() anneal.Budget {
-	if s.steps != cli.Unlimited {
+	if edition.Full && s.steps != cli.Unlimited {
 		return anneal.StepBudget(s.steps)
 	}
 	return anneal.TimeBudget(s.deadline)
@@ -68,7 +70,7 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 	if !cutoff.IsZero() {
 		timeUp = time.After(time.Until(cutoff))
 	}
-	if con.ShowsProgress() {
+	if edition.Full && con.ShowsProgress() {
 		ticker := time.NewTicker(progressInterval)
 		defer ticker.Stop()
 		redraw = ticker.C
@@ -76,7 +78,9 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 	for {
 		select {
 		case <-redraw:
-			con.Progress(reports.latest())
+			if edition.Full {
+				con.Progress(reports.latest())
+			}
 			continue
 		case cause, panicked := <-ended:
 			if panicked {

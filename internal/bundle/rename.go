@@ -1,0 +1,226 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strconv"
+)
+
+// Renaming is graph colouring. Two symbols clash if one name for both would change what some name means. The most
+// used symbol chooses first, and takes the shortest name that no symbol in a clash with it has.
+
+// A symbol is what gets one name: a variable, say, or all the fields and methods that are called alike.
+type symbol struct {
+	name    string // empty until it is chosen
+	uses    []*ast.Ident
+	rivals  map[*symbol]bool // it clashes with these,
+	cliques []*clique        // and with all in these
+	prelude string           // a declaration that it needs, with %s for its name
+}
+
+// A clique is a set of symbols that must all have different names.
+type clique struct{ members []*symbol }
+
+func (c *clique) add(s *symbol) {
+	if !slices.Contains(s.cliques, c) {
+		c.members, s.cliques = append(c.members, s), append(s.cliques, c)
+	}
+}
+
+type renamer struct {
+	*program
+	symbols  []*symbol
+	byKey    map[string]*symbol
+	byObject map[types.Object]*symbol
+	global   clique
+}
+
+// rename writes the edits that shorten the names, and returns the imports and aliases that they need.
+func (p *program) rename(kept []*declaration) (prelude []string) {
+	r := &renamer{program: p, byKey: map[string]*symbol{}, byObject: map[types.Object]*symbol{}}
+	for _, d := range kept {
+		for _, id := range d.names {
+			if s := r.symbolOf(p.ObjectOf(id)); s != nil {
+				s.uses = append(s.uses, id)
+			}
+		}
+		r.separateLocals(d)
+	}
+	for code, t := range p.Types {
+		if _, ok := code.(*ast.StructType); ok {
+			r.separateMembers(t.Type)
+		}
+	}
+	for _, o := range p.Defs {
+		if name, ok := o.(*types.TypeName); ok {
+			r.separateMembers(name.Type())
+		}
+	}
+	r.symbols = slices.DeleteFunc(r.symbols, func(s *symbol) bool { return len(s.uses) == 0 })
+	slices.SortStableFunc(r.symbols, func(a, b *symbol) int { return len(b.uses) - len(a.uses) })
+	for _, s := range r.symbols {
+		s.chooseName()
+		for _, id := range s.uses {
+			p.edits[id.Pos()] = edit{id.End(), s.name}
+		}
+		if s.prelude != "" {
+			prelude = append(prelude, fmt.Sprintf(s.prelude, s.name))
+		}
+	}
+	slices.Sort(prelude)
+	return prelude
+}
+
+// symbolOf returns the symbol of an object, or nil if its name is not the module's to change.
+func (r *renamer) symbolOf(o types.Object) *symbol {
+	if _, known := r.byObject[o]; !known {
+		r.byObject[o] = r.findSymbol(o)
+	}
+	return r.byObject[o]
+}
+
+func (r *renamer) findSymbol(o types.Object) *symbol {
+	if name, ok := o.(*types.PkgName); ok {
+		return r.shared("import %s" + strconv.Quote(name.Imported().Path()))
+	}
+	if o == nil || o.Name() == "_" {
+		return nil
+	}
+	if basic, ok := o.Type().(*types.Basic); ok && o.Parent() == types.Universe && basic.Name() == o.Name() {
+		return r.shared("type %s=" + o.Name())
+	}
+	if _, ok := o.(*types.Const); ok && o.Parent() == types.Universe && o.Name() != "iota" {
+		return r.shared("const %s=" + o.Name())
+	}
+	if !r.owns(o) {
+		return nil
+	}
+	if field, ok := o.(*types.Var); ok && field.Embedded() {
+		return r.symbolOf(embeddedType(field))
+	}
+	if !isMember(o) {
+		s := r.symbol(fmt.Sprint(o.Pos()))
+		if o.Parent() == o.Pkg().Scope() {
+			r.global.add(s)
+			if o.Name() == "main" {
+				s.name = "main"
+			}
+		}
+		return s
+	}
+	s := r.symbol("." + o.Id())
+	if method, ok := o.(*types.Func); ok && s.name == "" && o.Exported() && r.servesInterface(method) {
+		s.name = o.Name()
+	}
+	return s
+}
+
+func (r *renamer) symbol(key string) *symbol {
+	if r.byKey[key] == nil {
+		r.byKey[key] = &symbol{rivals: map[*symbol]bool{}}
+		r.symbols = append(r.symbols, r.byKey[key])
+	}
+	return r.byKey[key]
+}
+
+// shared returns the symbol that a line of the prelude declares.
+func (r *renamer) shared(prelude string) *symbol {
+	s := r.symbol(prelude)
+	s.prelude = prelude
+	r.global.add(s)
+	return s
+}
+
+// isMember reports whether an object is a field or a method.
+func isMember(o types.Object) bool {
+	if field, ok := o.(*types.Var); ok {
+		return field.IsField()
+	}
+	method, ok := o.(*types.Func)
+	return ok && method.Type().(*types.Signature).Recv() != nil
+}
+
+// embeddedType returns the type that gives an embedded field its name.
+func embeddedType(field *types.Var) types.Object {
+	t := field.Type()
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	return t.(*types.Named).Obj()
+}
+
+// separateLocals keeps each local name apart from all that is named while it is in scope.
+func (r *renamer) separateLocals(d *declaration) {
+	for _, id := range d.names {
+		local := r.Defs[id]
+		if r.symbolOf(local) == nil || isMember(local) || local.Parent() == nil || local.Parent() == local.Pkg().Scope() {
+			continue
+		}
+		for _, other := range d.names {
+			o := cmp.Or(r.Uses[other], r.Defs[other])
+			if r.symbolOf(o) == nil || isMember(o) || o == local {
+				continue
+			}
+			if o.Parent() == local.Parent() || id.Pos() < other.Pos() && other.Pos() < local.Parent().End() {
+				r.symbolOf(local).rivals[r.symbolOf(o)] = true
+				r.symbolOf(o).rivals[r.symbolOf(local)] = true
+			}
+		}
+	}
+}
+
+// separateMembers keeps apart all the fields and methods of a type, those of its embedded types included.
+func (r *renamer) separateMembers(t types.Type) {
+	all := &clique{}
+	var collect func(t types.Type)
+	add := func(o types.Object) {
+		if s := r.symbolOf(o); s != nil {
+			all.add(s)
+		}
+	}
+	collect = func(t types.Type) {
+		if named, ok := t.(*types.Named); ok {
+			for i := range named.NumMethods() {
+				add(named.Method(i))
+			}
+		}
+		fields, _ := t.Underlying().(*types.Struct)
+		for i := 0; fields != nil && i < fields.NumFields(); i++ {
+			add(fields.Field(i))
+			if fields.Field(i).Embedded() {
+				collect(embeddedType(fields.Field(i)).Type())
+			}
+		}
+	}
+	collect(t)
+}
+
+func (s *symbol) chooseName() {
+	taken := map[string]bool{}
+	for other := range s.rivals {
+		taken[other.name] = true
+	}
+	for _, c := range s.cliques {
+		for _, other := range c.members {
+			taken[other.name] = true
+		}
+	}
+	for number := 0; s.name == ""; number++ {
+		if name := shortName(number); !taken[name] && !token.IsKeyword(name) && types.Universe.Lookup(name) == nil {
+			s.name = name
+		}
+	}
+}
+
+// shortName counts a, b, ... Z, aa, ba, ...
+func shortName(number int) string {
+	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	if number < len(letters) {
+		return letters[number : number+1]
+	}
+	return shortName(number%len(letters)) + shortName(number/len(letters)-1)
+}
