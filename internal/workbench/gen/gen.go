@@ -77,11 +77,12 @@ func stream(seed, number uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 
 // lay builds a map of this kind with m roads, or with its default if m is 0.
 func (k kind) lay(net *network, m int) error {
 	n := net.cities
-	if k.name == "complete" && pairs(n) > maxRoads {
-		return fmt.Errorf("kind complete with %d cities has %d roads, over the limit of %d", n, pairs(n), maxRoads)
+	if k.needs != nil && k.needs(n) > maxRoads {
+		return fmt.Errorf("kind %s with %d cities has %d roads, over the limit of %d", k.name, n, k.needs(n), maxRoads)
 	}
 	if k.roads == nil {
-		if k.build(net, 0); m != 0 && m != len(net.roads) {
+		k.build(net, 0)
+		if m != 0 && m != len(net.roads) {
 			return fmt.Errorf("kind %s decides its own roads: %d here, not %d", k.name, len(net.roads), m)
 		}
 		return nil

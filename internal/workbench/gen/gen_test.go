@@ -77,7 +77,8 @@ func TestKindsHaveTheirDegrees(t *testing.T) {
 	}{
 		{"path", 50, 2, 48}, {"star", 50, 49, 1}, {"binary", 31, 1, 16}, {"spider", 49, 1, 7},
 		{"grid", 49, 4, 25}, {"cubic", 50, 3, 50}, {"cubic", 51, 3, 50}, {"windmill", 51, 2, 50},
-		{"complete", 30, 29, 30}, {"superhubs", 50, 49, 3},
+		{"complete", 30, 29, 30}, {"superhubs", 50, 49, 3}, {"fivehubs", 50, 45, 5}, {"layers", 52, 4, 30},
+		{"leafy", 5000, 1, 5}, {"petersen", 50, 3, 50}, {"bricks", 100, 4, 0}, {"sheehan", 50, 2, 2},
 	} {
 		got := 0
 		for _, others := range neighbours(t, Spec{c.kind, c.cities, 0, "uniform", 1}) {
@@ -92,7 +93,7 @@ func TestKindsHaveTheirDegrees(t *testing.T) {
 }
 
 func TestTwoSidedKindsHaveNoOddRing(t *testing.T) {
-	for _, kind := range []string{"bipartite", "grid", "streets", "holes"} {
+	for _, kind := range []string{"bipartite", "grid", "streets", "holes", "layers", "sides", "fivehubs", "bricks"} {
 		near := neighbours(t, Spec{kind, 201, 0, "uniform", 1})
 		distance := distances(near)
 		for a, others := range near {
@@ -103,8 +104,31 @@ func TestTwoSidedKindsHaveNoOddRing(t *testing.T) {
 	}
 }
 
+// hasPath reports whether a walk that has seen some cities, and stands in one, can see the rest once each.
+func hasPath(near [][]int32, seen uint, here int32) bool {
+	seen |= 1 << here
+	return seen == 1<<len(near)-1 || slices.ContainsFunc(near[here], func(next int32) bool {
+		return seen>>next&1 == 0 && hasPath(near, seen, next)
+	})
+}
+
+func TestPathKindsHaveAHamiltonianPath(t *testing.T) {
+	for kind, most := range map[string]int{"bricks": 30, "petersen": 30, "outerplanar": 20, "sheehan": 11} {
+		for n := minCities; n <= most; n++ {
+			near, found := neighbours(t, Spec{kind, n, 0, "uniform", 1}), false
+			for start := range int32(n) {
+				found = found || hasPath(near, 0, start)
+			}
+			if !found {
+				t.Errorf("%s with %d cities has none", kind, n)
+			}
+		}
+	}
+}
+
 // Recorded scores stay true only while the same arguments give the same bytes.
 func TestBytesNeverChange(t *testing.T) {
+	upTo := map[string]string{"cactus": "b0441382e855b1f1", "sheehan": "93c428ddad60d81c"}
 	hash := sha256.New()
 	fmt.Fprint(hash, Suite(1))
 	for i, kind := range Kinds() {
@@ -113,9 +137,9 @@ func TestBytesNeverChange(t *testing.T) {
 			t.Fatal(err)
 		}
 		hash.Write(text)
-	}
-	if got := fmt.Sprintf("%.8x", hash.Sum(nil)); got != "b0441382e855b1f1" {
-		t.Errorf("the generator's output changed: hash %s", got)
+		if got, want := fmt.Sprintf("%.8x", hash.Sum(nil)), upTo[kind]; want != "" && got != want {
+			t.Errorf("the output changed for some kind up to %s: hash %s", kind, got)
+		}
 	}
 }
 
@@ -165,6 +189,8 @@ func TestCommand(t *testing.T) {
 		{"-m 30 -density 2", 2, "not both"},
 		{"-kind star -m 30", 2, "19 here, not 30"},
 		{"-kind complete -n 1001", 2, "over the limit"},
+		{"-kind sheehan -n 66", 0, "66 1090\n"},
+		{"-kind sheehan -n 1415", 2, "500557 roads, over the limit"},
 		{"-kind maze", 2, `unknown kind "maze"`},
 		{"-values odd", 2, `unknown values "odd"`},
 		{"-suite x -n 9", 2, "-n does not go with -suite"},

@@ -21,10 +21,10 @@ The same arguments always give the same bytes. Examples:
 `
 
 func help() string {
-	var decided, free, values strings.Builder
+	var decided, open, values strings.Builder
 	const entry = "  %-12s %s\n"
 	for _, k := range kinds() {
-		list := &free
+		list := &open
 		if k.roads == nil {
 			list = &decided
 		}
@@ -34,7 +34,7 @@ func help() string {
 		fmt.Fprintf(&values, entry, s.name, s.about)
 	}
 	return fmt.Sprintf("%s\nKinds that take -m or -density:\n%s\nKinds that decide their own roads:\n%s\nValues:\n%s",
-		usage, &free, &decided, &values)
+		usage, &open, &decided, &values)
 }
 
 // Main runs "taxi gen" and returns its exit code.
