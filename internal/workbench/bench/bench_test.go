@@ -5,9 +5,9 @@ import (
 	"compress/gzip"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"math"
-	"math/big"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -15,6 +15,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"taxi/internal/files"
 )
 
 // folder makes a folder from names and contents in turn.
@@ -44,7 +46,7 @@ func runJSON(t *testing.T, args ...string) (r report, code int) {
 }
 
 func TestVerdicts(t *testing.T) {
-	dir := folder(t, "a.in", sample, "best.tsv", "case\tscore\na\t30\n")
+	dir := folder(t, "a.in", example, "best.tsv", "case\tscore\na\t30\n")
 	for _, c := range []struct {
 		behaviour, flag, verdict string
 		points                   float64
@@ -67,7 +69,7 @@ func TestVerdicts(t *testing.T) {
 
 func TestPeakMemoryIsTheSolversOwn(t *testing.T) {
 	held := ballast(150)
-	r, _ := runJSON(t, folder(t, "a.in", sample), "-cmd", solver("optimal"))
+	r, _ := runJSON(t, folder(t, "a.in", example), "-cmd", solver("optimal"))
 	if got := r.Cases[0].Megabytes; got < 1 || got > 100 {
 		t.Errorf("a small solver took %.0f MB", got)
 	}
@@ -79,7 +81,8 @@ func awaitStop(t *testing.T, pulse string) {
 	t.Helper()
 	for range 50 {
 		before := contents(pulse)
-		if time.Sleep(200 * time.Millisecond); contents(pulse) == before {
+		time.Sleep(200 * time.Millisecond)
+		if contents(pulse) == before {
 			return
 		}
 	}
@@ -87,7 +90,7 @@ func awaitStop(t *testing.T, pulse string) {
 }
 
 func TestTimeOutKillsTheWholeFamily(t *testing.T) {
-	dir := folder(t, "a.in", sample)
+	dir := folder(t, "a.in", example)
 	pulse := filepath.Join(dir, "pulse")
 	r, code := runJSON(t, dir, "-cmd", solver("hang", pulse), "-seconds=0.01")
 	if got := r.Cases[0].describe(); got != "timeout (killed)" || code != 1 {
@@ -98,9 +101,9 @@ func TestTimeOutKillsTheWholeFamily(t *testing.T) {
 
 func TestInterruptKillsTheWholeFamily(t *testing.T) {
 	const table = "case\tscore\na\t99\n"
-	dir := folder(t, "a.in", sample, "b.in", sample, "best.tsv", table)
+	dir := folder(t, "a.in", example, "b.in", example, "best.tsv", table)
 	pulse := filepath.Join(dir, "pulse")
-	b, err := options{solver: solver("hang", pulse), jobs: 1, limits: limits{20, 256}, update: true}.prepare(dir)
+	b, err := options{solver: solver("hang", pulse), jobs: 1, limits: limits{20, 256}, update: true}.prepare(dir, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -124,11 +127,11 @@ func TestInterruptKillsTheWholeFamily(t *testing.T) {
 func TestScoresChangeOnlyWhenAsked(t *testing.T) {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	io.WriteString(w, sample)
+	io.WriteString(w, example)
 	w.Close()
 	const header = "case\tnote\tscore\tstatus\r\n"
 	const table = header + "a\tmine\t300\told\r\nb\t\t30\tproved\r\ngone\tkept\t7\r\n"
-	dir := folder(t, "a.in", sample, "b.in", sample, "c.in.gz", packed.String(), "d.in", sample, "best.tsv", table)
+	dir := folder(t, "a.in", example, "b.in", example, "c.in.gz", packed.String(), "d.in", example, "best.tsv", table)
 	args := []string{"-cmd", solver("poor"), "-only", "^[abc]$", "-jobs", "2", "-keep", filepath.Join(dir, "out"), dir}
 
 	r, _ := runJSON(t, args...)
@@ -147,7 +150,7 @@ func TestScoresChangeOnlyWhenAsked(t *testing.T) {
 }
 
 func TestNewTable(t *testing.T) {
-	dir := folder(t, "a.in", sample)
+	dir := folder(t, "a.in", example)
 	runJSON(t, dir, "-update", "-cmd", solver("optimal"))
 	if got := contents(dir, "best.tsv"); got != newHeader+"\na\t30\t2\t15\t2\t11\t6\t6\tbest known\n" {
 		t.Errorf("got %q", got)
@@ -155,7 +158,7 @@ func TestNewTable(t *testing.T) {
 }
 
 func TestBadCasesAreSkippedAndTheRestRun(t *testing.T) {
-	dir := folder(t, "a.in", "6 6\n1 x", "b.in", sample, "c.in", sample, "best.tsv", "\ufeffcase\tscore\tn\nb\t30\t7\nc\t30\t6\n")
+	dir := folder(t, "a.in", "6 6\n1 x", "b.in", example, "c.in", example, "best.tsv", "\ufeffcase\tscore\tn\nb\t30\t7\nc\t30\t6\n")
 	r, code := runJSON(t, dir, "-cmd", solver("optimal"))
 	for i, want := range []string{`a.in: line 2: "x"`, "line 2 is about another instance", "ok"} {
 		if got := r.Cases[i].describe(); !strings.Contains(got, want) {
@@ -167,20 +170,73 @@ func TestBadCasesAreSkippedAndTheRestRun(t *testing.T) {
 	}
 }
 
-func TestTablesShowTheBaseline(t *testing.T) {
-	dir := folder(t, "a.in", sample, "best.tsv", "case\tscore\na\t30\n")
-	var stdout strings.Builder
-	Main([]string{dir, "-cmd", solver("optimal"), "-baseline", solver("poor")}, &stdout, io.Discard)
-	text := strings.Join(strings.Fields(stdout.String()), " ")
-	for _, want := range []string{"a 2 15 30 1.0000 1.3478 100.0", "284 12.3913 5.6 ok", "n<=20 1 0 0 1.0000 1.3478 100.0", "0 12.3913 5.6 all"} {
-		if !strings.Contains(text, want) {
-			t.Errorf("no %q in\n%s", want, &stdout)
+func TestSeeds(t *testing.T) {
+	dir := folder(t, "a.in", example)
+	// This test program plays taxi's part, so a command without {seed} gets -seed.
+	r, _ := runJSON(t, dir, "-seeds", "3e0", "-jobs", "2", "-keep", dir, "-update",
+		"-cmd", solver("by-seed"), "-baseline", solver("by-seed", "{seed}"))
+	for i, want := range []int64{284, 30, 284} {
+		if got := r.Cases[i]; got.Seed != i+1 || got.Score.Int64() != want || got.Baseline.Score.Int64() != want {
+			t.Errorf("seed %d scores %v and %v", got.Seed, got.Score, got.Baseline.Score)
+		}
+	}
+	if r.Total.Cases != 1 || r.Total.Runs != 3 || r.Total.Versus.Ties != 3 {
+		t.Errorf("total %+v, %+v", r.Total, r.Total.Versus)
+	}
+	if contents(dir, "a.2.out") != optimalAnswer || !strings.Contains(contents(dir, "best.tsv"), "a\t30\t") {
+		t.Errorf("kept %q, recorded %q", contents(dir, "a.2.out"), contents(dir, "best.tsv"))
+	}
+
+	var stderr strings.Builder
+	Main([]string{dir, "-seeds", "1", "-cmd", solver("by-seed", "-seed", "2")}, io.Discard, &stderr)
+	if !strings.Contains(stderr.String(), "-cmd has no {seed}") {
+		t.Errorf("a fixed seed gives %q", &stderr)
+	}
+	if command, seeded := seedable([]string{"bench_test.go"}); seeded || len(command) != 1 {
+		t.Errorf("another program becomes %q", command)
+	}
+}
+
+func TestStdio(t *testing.T) {
+	dir := folder(t, "a.in", example)
+	r, code := runJSON(t, dir, "-stdio", "-cmd", solver("printing"), "-baseline", solver("poor"))
+	if got := r.Cases[0]; code != 0 || whole(got.Score) != "30" || whole(got.Baseline.Score) != "284" {
+		t.Errorf("exit %d, %s", code, got.describeBoth())
+	}
+	expectText(t, []string{dir, "-stdio", "-cmd", solver("silent")}, "wrong (nothing printed)")
+	expectText(t, []string{dir, "-cmd", solver("printing")}, "wrong (no taxi.out)")
+}
+
+func TestHistory(t *testing.T) {
+	dir := folder(t, "a.in", example, "best.tsv", "case\tscore\na\t30\n")
+	for _, name := range []string{"runs.tsv", "runs.tsv.gz"} {
+		path := filepath.Join(dir, name)
+		runJSON(t, dir, "-history", path, "-note", "a \"first\" try", "-cmd", solver("poor"))
+		runJSON(t, dir, "-history", path, "-note", "two\nlines\t", "-cmd", solver("optimal"), "-baseline", solver("poor"))
+		expectText(t, []string{"-list", path}, `a "first" try 2`, "1x1 0 12.391 5.60 -", `"two\nlines\t"`, "1x1 0 1.3478 100.00 -89.12%")
+		expectText(t, []string{"-list", path, "-wide"}, solver("optimal"))
+	}
+	if text := contents(dir, "runs.tsv"); strings.Count(text, "\n") != 3 {
+		t.Errorf("the history is %q", text)
+	}
+}
+
+func TestCasesAreReadByContent(t *testing.T) {
+	dir := folder(t, "b.in.gz", example, "c.in", "3 2\n1 2 3\n1 2 3\n2 3 1\n")
+	packed := filepath.Join(dir, "a.in.gz")
+	if err := errors.Join(files.Write(packed, []byte(example)), os.Rename(packed, filepath.Join(dir, "a.in"))); err != nil {
+		t.Fatal(err)
+	}
+	r, _ := runJSON(t, dir, "-cmd", solver("optimal"))
+	for i, want := range []string{"ok", "ok", "line 3 has three numbers, and roads have no weight)"} {
+		if got := r.Cases[i].describe(); !strings.HasSuffix(got, want) {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	withTable := func(text string) string { return folder(t, "a.in", sample, "best.tsv", text) }
+	withTable := func(text string) string { return folder(t, "a.in", example, "best.tsv", text) }
 	good := withTable("")
 	for _, c := range []struct {
 		args []string
@@ -190,6 +246,13 @@ func TestRefusals(t *testing.T) {
 		{nil, 2, "give one folder"},
 		{[]string{good, "-only", "("}, 2, "-only"},
 		{[]string{good, "-jobs", "0"}, 2, "-jobs"},
+		{[]string{good, "-seeds", "0"}, 2, "-seeds must be from 1"},
+		{[]string{good, "-note", "x"}, 2, "-note needs -history"},
+		{[]string{good, "-list", "x"}, 2, "-list takes no folder"},
+		{[]string{good, "-history", filepath.Join(good, "a.in")}, 1, "a.in: line 1: this is not the header"},
+		{[]string{good, "-history", filepath.Join(good, "no", "runs.tsv")}, 1, "cannot write"},
+		{[]string{"-list", filepath.Join(folder(t, "h", historyHeader+"\nshort\n"), "h")}, 1, "line 2: wrong number of fields"},
+		{[]string{"-list", "no-such.tsv"}, 1, "cannot read no-such.tsv"},
 		{[]string{good, "-seconds", "NaN"}, 2, "-seconds"},
 		{[]string{good, "-cmd", "./no-such-solver"}, 2, "no-such-solver"},
 		{[]string{good, "-cmd", "'open"}, 2, "never closed"},
@@ -205,14 +268,6 @@ func TestRefusals(t *testing.T) {
 		code := Main(c.args, io.Discard, &stderr)
 		if got := stderr.String(); code != c.code || !strings.Contains(got, c.want) || strings.Count(got, "\n") != 1 {
 			t.Errorf("%q: exit %d, %q", c.args, code, got)
-		}
-	}
-}
-
-func TestPointsFollowTheStatement(t *testing.T) {
-	for score, want := range map[int64]float64{500: 100, 999: 100, 1000: 96.8, 1009: 90.0, 1999: 29.3, 99999: 0.5} {
-		if got := points(big.NewInt(999), big.NewInt(score)); math.Abs(got-want) > 0.05 {
-			t.Errorf("score %d earns %v, want %v", score, got, want)
 		}
 	}
 }

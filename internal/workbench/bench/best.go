@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"io/fs"
 	"math/big"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
 
-	"taxi/internal/atomicfile"
+	"taxi/internal/files"
+	"taxi/internal/workbench/subcommand"
 )
 
 // newHeader names the columns of a new table. An existing one needs only case and score, in any order.
@@ -33,7 +33,7 @@ type row struct {
 
 // readTable takes a missing or empty file for an empty table.
 func readTable(path string) (*table, error) {
-	data, err := os.ReadFile(path)
+	data, err := subcommand.ReadFile(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
@@ -147,5 +147,5 @@ func record(path string, r result) error {
 		}
 	}
 	t.lines[old.line] = strings.Join(cells, "\t")
-	return atomicfile.Write(path, []byte(strings.Join(t.lines, t.newline)+t.newline))
+	return files.Write(path, []byte(strings.Join(t.lines, t.newline)+t.newline))
 }

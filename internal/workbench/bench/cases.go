@@ -3,13 +3,13 @@ package bench
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 
 	"taxi/internal/workbench/check"
+	"taxi/internal/workbench/subcommand"
 )
 
 // A caseFile is a test on disk.
@@ -52,14 +52,11 @@ type problem struct {
 }
 
 func (c caseFile) load() (p problem, err error) {
-	file, err := check.Open(c.path)
+	p.text, err = subcommand.ReadFile(c.path)
 	if err != nil {
 		return p, err
 	}
-	defer file.Close()
-	if p.text, err = io.ReadAll(file); err == nil {
-		p.Instance, err = check.ReadInstance(bytes.NewReader(p.text))
-	}
+	p.Instance, err = check.ReadInstance(bytes.NewReader(p.text))
 	if err != nil {
 		return p, fmt.Errorf("%s: %w", c.path, err)
 	}

@@ -29,7 +29,8 @@ func resolveCommand(line string) ([]string, error) {
 	words[0] = program
 	for i, word := range words {
 		if i == 0 || isFilePath(word) {
-			if words[i], err = filepath.Abs(word); err != nil {
+			words[i], err = filepath.Abs(word)
+			if err != nil {
 				return nil, err
 			}
 		}

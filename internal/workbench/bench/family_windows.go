@@ -63,7 +63,8 @@ func joinMortalJob() error {
 		return err
 	}
 	self, _ := syscall.GetCurrentProcess()
-	if ok, _, err = kernel("AssignProcessToJobObject").Call(job, uintptr(self)); ok == 0 {
+	ok, _, err = kernel("AssignProcessToJobObject").Call(job, uintptr(self))
+	if ok == 0 {
 		return err
 	}
 	return nil

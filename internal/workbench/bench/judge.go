@@ -16,8 +16,9 @@ import (
 
 // The files in a solver's folder.
 const (
-	inputName  = "taxi.in"
-	answerName = "taxi.out"
+	inputName   = "taxi.in"
+	answerName  = "taxi.out"
+	printedName = "taxi.stdout" // what it prints, under -stdio
 )
 
 // grace is how long a solver may overrun before it is killed, so that a near miss still shows its score.
@@ -52,7 +53,8 @@ type attempt struct {
 
 // A judge runs solvers and passes verdicts.
 type judge struct {
-	self string // the path of this program
+	self  string // the path of this program
+	stdio bool   // solvers get the test on standard input, and may print the answer
 	limits
 }
 
@@ -67,24 +69,23 @@ func (j judge) try(ctx context.Context, command []string, p problem) (a attempt,
 	if err := os.WriteFile(filepath.Join(dir, inputName), p.text, 0o666); err != nil {
 		return a, nil, err
 	}
-	used, err := launch(ctx, j.self, dir, time.Duration(j.seconds*float64(time.Second))+grace, command)
+	used, err := launch(ctx, j.self, dir, errand{command, time.Duration(j.seconds*float64(time.Second)) + grace, j.stdio})
 	if err != nil {
 		return a, nil, err
 	}
 	a = attempt{Verdict: accepted, Seconds: used.Seconds, Megabytes: used.Megabytes}
 	var fault error
 	if used.Failure == "" {
-		if answer, fault = os.ReadFile(filepath.Join(dir, answerName)); fault == nil {
-			fault = a.score(p, answer)
-		}
+		answer, fault = j.collect(dir)
+	}
+	if used.Failure == "" && fault == nil {
+		fault = a.score(p, answer)
 	}
 	switch {
 	case used.Killed:
 		a.Verdict, a.Detail = timedOut, "killed"
 	case used.Failure != "":
 		a.Verdict, a.Detail = crashed, used.Failure
-	case errors.Is(fault, fs.ErrNotExist):
-		a.Verdict, a.Detail = wrong, "no "+answerName
 	case fault != nil:
 		a.Verdict, a.Detail = wrong, fault.Error()
 	case a.Seconds > j.seconds:
@@ -93,6 +94,23 @@ func (j judge) try(ctx context.Context, command []string, p problem) (a attempt,
 		a.Verdict, a.Detail = outOfMemory, fmt.Sprintf("over %g MB", j.megabytes)
 	}
 	return a, answer, nil
+}
+
+// collect returns the answer that a solver gave in dir. A file counts even under -stdio, so that a solver of one
+// kind can be compared with a baseline of the other.
+func (j judge) collect(dir string) ([]byte, error) {
+	answer, err := os.ReadFile(filepath.Join(dir, answerName))
+	if !errors.Is(err, fs.ErrNotExist) {
+		return answer, err
+	}
+	if !j.stdio {
+		return nil, errors.New("no " + answerName)
+	}
+	answer, err = os.ReadFile(filepath.Join(dir, printedName))
+	if len(answer) == 0 {
+		return nil, errors.New("nothing printed")
+	}
+	return answer, err
 }
 
 // score checks an answer. It fills in the score even if that is over the statement's limit.

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"time"
 
@@ -20,8 +21,15 @@ import (
 // program that stays at a few MB. The launcher kills the solver as soon as its own standard input
 // closes, so no solver outlives the benchmark, however that ends.
 
-// launcherVariable, when set in the environment, turns "taxi bench PATIENCE COMMAND..." into a launcher.
+// launcherVariable, when set in the environment, turns "taxi bench PATIENCE STDIO COMMAND..." into a launcher.
 const launcherVariable = "TAXI_BENCH_LAUNCHER"
+
+// An errand is what a launcher is asked to do.
+type errand struct {
+	command  []string
+	patience time.Duration // after which the command is killed
+	stdio    bool          // it reads inputName as standard input, and prints to printedName
+}
 
 // A usage is what a launcher saw of one run.
 type usage struct {
@@ -31,9 +39,9 @@ type usage struct {
 	Failure   string // how it ended, if not with exit code 0
 }
 
-// launch runs command in dir through a launcher, which is the program at self.
-func launch(ctx context.Context, self, dir string, patience time.Duration, command []string) (u usage, err error) {
-	launcher := exec.CommandContext(ctx, self, append([]string{"bench", patience.String()}, command...)...)
+// launch runs an errand in dir through a launcher, which is the program at self.
+func launch(ctx context.Context, self, dir string, e errand) (u usage, err error) {
+	launcher := exec.CommandContext(ctx, self, append([]string{"bench", e.patience.String(), strconv.FormatBool(e.stdio)}, e.command...)...)
 	launcher.Dir, launcher.Env = dir, append(os.Environ(), launcherVariable+"=1")
 	launcher.SysProcAttr = ownGroup() // so that a signal to our group leaves it alive to clean up
 	var report bytes.Buffer
@@ -58,7 +66,8 @@ func launch(ctx context.Context, self, dir string, patience time.Duration, comma
 
 // launcherMain is the launcher's side of launch.
 func launcherMain(ctx context.Context, args []string, stdout io.Writer) int {
-	if len(args) < 2 || os.Unsetenv(launcherVariable) != nil {
+	err := os.Unsetenv(launcherVariable)
+	if err != nil || len(args) < 3 {
 		return subcommand.Misuse
 	}
 	patience, err := time.ParseDuration(args[0])
@@ -70,19 +79,35 @@ func launcherMain(ctx context.Context, args []string, stdout io.Writer) int {
 		io.Copy(io.Discard, os.Stdin)
 		abandon()
 	}()
-	u := measure(ctx, patience, args[1:])
-	if ctx.Err() != nil || json.NewEncoder(stdout).Encode(u) != nil {
+	u := measure(ctx, errand{args[2:], patience, args[1] == strconv.FormatBool(true)})
+	if ctx.Err() != nil {
+		return subcommand.Failed
+	}
+	if err := json.NewEncoder(stdout).Encode(u); err != nil {
 		return subcommand.Failed
 	}
 	return subcommand.OK
 }
 
-// measure runs command until it ends, patience runs out or ctx is done, then kills all that it started.
-func measure(ctx context.Context, patience time.Duration, command []string) usage {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+// measure runs a command until it ends, patience runs out or ctx is done, then kills all that it started.
+func measure(ctx context.Context, e errand) usage {
+	ctx, cancel := context.WithTimeout(ctx, e.patience)
 	defer cancel()
-	solver := exec.CommandContext(ctx, command[0], command[1:]...)
+	solver := exec.CommandContext(ctx, e.command[0], e.command[1:]...)
 	solver.Stderr = os.Stderr
+	if e.stdio {
+		input, err := os.Open(inputName)
+		if err != nil {
+			return usage{Failure: err.Error()}
+		}
+		defer input.Close()
+		output, err := os.Create(printedName)
+		if err != nil {
+			return usage{Failure: err.Error()}
+		}
+		defer output.Close()
+		solver.Stdin, solver.Stdout = input, output
+	}
 	start := time.Now()
 	family, err := startFamily(solver)
 	if err != nil {

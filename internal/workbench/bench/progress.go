@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"taxi/internal/files"
 )
 
 // A progress tells how far a run has come: in one changing line on a terminal, elsewhere in a line a case.
@@ -17,8 +19,7 @@ type progress struct {
 func newProgress(out io.Writer, cases int) *progress {
 	p := &progress{out: out, cases: cases}
 	if file, ok := out.(*os.File); ok {
-		info, err := file.Stat()
-		p.terminal = err == nil && info.Mode()&os.ModeCharDevice != 0
+		p.terminal = files.IsDevice(file)
 	}
 	p.show("running")
 	return p
@@ -26,7 +27,11 @@ func newProgress(out io.Writer, cases int) *progress {
 
 func (p *progress) finished(r result) {
 	p.done++
-	p.show(fmt.Sprintf("%s %s", r.Case, r.Verdict))
+	name := printable(r.Case)
+	if r.Seed != 0 {
+		name += fmt.Sprintf(" seed %d", r.Seed)
+	}
+	p.show(fmt.Sprintf("%s %s", name, r.Verdict))
 }
 
 func (p *progress) show(news string) {

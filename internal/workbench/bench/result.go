@@ -3,11 +3,15 @@ package bench
 import (
 	"math"
 	"math/big"
+	"slices"
+
+	"taxi/internal/workbench/check"
 )
 
-// A result is all that is known about one case after a run.
+// A result is all that is known about one case and seed after a run.
 type result struct {
 	Case      string   `json:"case"`
+	Seed      int      `json:"seed,omitempty"` // 0 without -seeds
 	Cities    int      `json:"n,omitempty"`
 	Roads     int      `json:"m,omitempty"`
 	DaysBound int      `json:"days_bound,omitempty"`
@@ -24,13 +28,13 @@ func (r *result) rate(a *attempt) {
 	if a.Verdict != accepted {
 		a.Points = new(float64)
 	} else if r.Best != nil {
-		earned := points(r.Best, a.Score)
+		earned := check.Points(r.Best, a.Score)
 		a.Points = &earned
 	}
 }
 
 // beatsBest reports whether the solver did better than a recorded score.
-func (r *result) beatsBest() bool {
+func (r result) beatsBest() bool {
 	return r.Verdict == accepted && r.Best != nil && r.Score.Cmp(r.Best) < 0
 }
 
@@ -39,29 +43,26 @@ func ratio(a, b *big.Int) *float64 {
 	if a == nil || b == nil {
 		return nil
 	}
-	one := big.NewInt(1)
-	quotient, _ := new(big.Rat).SetFrac(new(big.Int).Add(a, one), new(big.Int).Add(b, one)).Float64()
+	quotient := check.Ratio(a, b)
 	return &quotient
-}
-
-// points returns what a score earns out of 100. Beating the best makes it the best.
-func points(best, score *big.Int) float64 {
-	return 100 * (1 - math.Sqrt(1-min(1, *ratio(best, score))))
 }
 
 // A total sums up some results. A nil mean is over no cases.
 type total struct {
-	Group  string `json:"group"`
-	Cases  int    `json:"cases"`
-	Beaten int    `json:"beaten"`
+	Group   string `json:"group"`
+	Cases   int    `json:"cases"`
+	Runs    int    `json:"runs"`    // one for each case and seed
+	Beaten  int    `json:"beaten"`  // cases in which some seed beat the best score
+	Optimal int    `json:"optimal"` // cases in which every seed met the bound
 	summary
-	Baseline *summary `json:"baseline,omitempty"`
+	Baseline *summary    `json:"baseline,omitempty"`
+	Versus   *comparison `json:"versus,omitempty"`
 }
 
 // A summary sums up one solver's attempts.
 type summary struct {
 	Faults    int      `json:"faults"`
-	Rated     int      `json:"rated"`              // how many attempts have points
+	Rated     int      `json:"rated"`              // how many attempts were at cases with a best score
 	Points    *float64 `json:"points,omitempty"`   // their mean
 	ToBest    *float64 `json:"to_best,omitempty"`  // the geometric mean of the accepted attempts
 	ToBound   *float64 `json:"to_bound,omitempty"` // likewise
@@ -70,30 +71,38 @@ type summary struct {
 }
 
 func addUp(group string, results []result) total {
-	t := total{Group: group, Cases: len(results)}
-	var solver, baseline []attempt
-	for _, r := range results {
-		solver = append(solver, r.attempt)
-		if r.Baseline != nil {
-			baseline = append(baseline, *r.Baseline)
-		}
-		if r.beatsBest() {
+	cases := byCase(results)
+	t := total{Group: group, Cases: len(cases), Runs: len(results), Versus: compare(cases)}
+	missesBound := func(r result) bool { return r.Verdict != accepted || r.Score.Cmp(r.Bound) > 0 }
+	for _, runs := range cases {
+		if slices.ContainsFunc(runs, result.beatsBest) {
 			t.Beaten++
 		}
+		if !slices.ContainsFunc(runs, missesBound) {
+			t.Optimal++
+		}
 	}
-	t.summary = summarise(solver)
-	if baseline != nil {
-		s := summarise(baseline)
+	t.summary = summarise(results, func(r result) *attempt { return &r.attempt })
+	if t.Versus != nil {
+		s := summarise(results, func(r result) *attempt { return r.Baseline })
 		t.Baseline = &s
 	}
 	return t
 }
 
-func summarise(attempts []attempt) (s summary) {
+// summarise sums up the attempt that pick finds in each result, if any. A case with no best score has no part in
+// the points even if it failed, or the mean would hold only the failures.
+func summarise(results []result, pick func(result) *attempt) (s summary) {
 	var earned, toBest, toBound tally
-	for _, a := range attempts {
+	for _, r := range results {
+		a := pick(r)
+		if a == nil {
+			continue
+		}
 		s.Seconds, s.Megabytes = max(s.Seconds, a.Seconds), max(s.Megabytes, a.Megabytes)
-		earned.add(a.Points)
+		if r.Best != nil {
+			earned.add(a.Points)
+		}
 		if a.Verdict != accepted {
 			s.Faults++
 			continue

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"taxi/internal/atomicfile"
+	"taxi/internal/files"
+	"taxi/internal/workbench/survey"
 )
 
 // A benchmark is a run that is ready to start.
@@ -18,18 +19,34 @@ type benchmark struct {
 	best             *table
 	keep             string // a folder for the answers, or ""
 	jobs             int
+	seeds            int // 0 for one run that passes no seed
 	update           bool
 }
 
-// run goes through the cases and returns their results in order.
+// runs returns how many times the solver is to run.
+func (b *benchmark) runs() int { return len(b.cases) * max(1, b.seeds) }
+
+// unit returns what to call those runs in a message.
+func (b *benchmark) unit() string {
+	if b.seeds > 1 {
+		return "runs"
+	}
+	return "cases"
+}
+
+// run goes through the cases, each with all its seeds, and returns their results in order.
 // If it is interrupted or fails, it stops every solver and returns the results so far with the error.
 func (b *benchmark) run(interrupt context.Context, p *progress) ([]result, error) {
 	ctx, fail := context.WithCancelCause(interrupt)
 	defer fail(nil)
-	results := make([]result, len(b.cases))
+	results := make([]result, b.runs())
 	var finishing sync.Mutex
 	work := func(i int) error {
-		r, err := b.runCase(ctx, b.cases[i])
+		c, seed := i, 0
+		if b.seeds > 0 {
+			c, seed = i/b.seeds, 1+i%b.seeds
+		}
+		r, err := b.runCase(ctx, b.cases[c], seed)
 		if err != nil {
 			return err
 		}
@@ -43,13 +60,13 @@ func (b *benchmark) run(interrupt context.Context, p *progress) ([]result, error
 		return nil
 	}
 
-	queue := make(chan int, len(b.cases))
-	for i := range b.cases {
+	queue := make(chan int, b.runs())
+	for i := range b.runs() {
 		queue <- i
 	}
 	close(queue)
 	var workers sync.WaitGroup
-	for range min(b.jobs, len(b.cases)) {
+	for range min(b.jobs, b.runs()) {
 		workers.Add(1)
 		go func() {
 			defer workers.Done()
@@ -68,16 +85,16 @@ func (b *benchmark) run(interrupt context.Context, p *progress) ([]result, error
 
 	results = slices.DeleteFunc(results, func(r result) bool { return r.Verdict == "" })
 	if interrupt.Err() != nil {
-		return results, fmt.Errorf("interrupted after %d of %d cases", len(results), len(b.cases))
+		return results, fmt.Errorf("interrupted after %d of %d %s", len(results), b.runs(), b.unit())
 	}
 	return results, context.Cause(ctx)
 }
 
-func (b *benchmark) runCase(ctx context.Context, c caseFile) (result, error) {
-	r := result{Case: c.name}
+func (b *benchmark) runCase(ctx context.Context, c caseFile, seed int) (result, error) {
+	r := result{Case: c.name, Seed: seed}
 	p, err := c.load()
 	if err == nil {
-		bound := lowerBound(p.Instance)
+		bound := survey.New(p.Instance).Bound
 		r.Cities, r.Roads = len(p.Prestiges), len(p.Roads)
 		r.DaysBound, r.CostBound, r.Bound = bound.Days, bound.Cost, bound.Total()
 		r.Best, err = b.best.lookUp(r)
@@ -88,17 +105,22 @@ func (b *benchmark) runCase(ctx context.Context, c caseFile) (result, error) {
 	}
 
 	var answer []byte
-	if r.attempt, answer, err = b.try(ctx, b.solver, p); err != nil {
+	r.attempt, answer, err = b.try(ctx, withSeed(b.solver, seed), p)
+	if err != nil {
 		return r, err
 	}
 	r.rate(&r.attempt)
 	if b.keep != "" && answer != nil {
-		if err := atomicfile.Write(filepath.Join(b.keep, c.name+".out"), answer); err != nil {
+		name := c.name + ".out"
+		if b.seeds > 1 {
+			name = fmt.Sprintf("%s.%d.out", c.name, seed)
+		}
+		if err := files.Write(filepath.Join(b.keep, name), answer); err != nil {
 			return r, err
 		}
 	}
 	if b.baseline != nil {
-		other, _, err := b.try(ctx, b.baseline, p)
+		other, _, err := b.try(ctx, withSeed(b.baseline, seed), p)
 		if err != nil {
 			return r, err
 		}

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"strings"
@@ -11,7 +12,7 @@ import (
 
 // The statement's example, with its own answer (4 days, cost 71) and an optimal one (2 days, cost 15).
 const (
-	sample        = "6 6\n3 1 4 6 2 8\n1 2\n3 6\n2 4\n2 3\n5 2\n6 1\n"
+	example       = "6 6\n3 1 4 6 2 8\n1 2\n3 6\n2 4\n2 3\n5 2\n6 1\n"
 	poorAnswer    = "1 6 2 8 4 3\n4\n3 1 2 5\n4 5 2 3 6\n2 6 3\n3 3 2 4\n"
 	optimalAnswer = "4 2 8 1 3 6\n2\n3 5 2 4\n5 4 2 1 6 3\n"
 )
@@ -36,7 +37,7 @@ func solver(words ...string) string {
 
 func fakeSolver(behaviour, argument string) {
 	answer := optimalAnswer
-	if input, _ := os.ReadFile(inputName); string(input) != sample {
+	if input, _ := os.ReadFile(inputName); string(input) != example {
 		panic("taxi.in is not the sample")
 	}
 	switch behaviour {
@@ -44,6 +45,15 @@ func fakeSolver(behaviour, argument string) {
 		answer = poorAnswer
 	case "wrong":
 		answer = "1 6 2 8 4 3\n1\n3 1 2 5\n"
+	case "by-seed": // the seed is the last argument, and only seed 2 does well
+		if os.Args[len(os.Args)-1] != "2" {
+			answer = poorAnswer
+		}
+	case "printing":
+		if input, _ := io.ReadAll(os.Stdin); string(input) == example {
+			fmt.Print(answer)
+		}
+		return
 	case "silent":
 		return
 	case "crash":

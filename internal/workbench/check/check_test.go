@@ -1,7 +1,10 @@
 package check
 
 import (
+	"compress/gzip"
 	"errors"
+	"math"
+	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
@@ -11,6 +14,8 @@ import (
 const (
 	sampleIn  = "../../../testdata/sample.in"
 	sampleOut = "../../../testdata/sample.out"
+
+	optimalAnswer = "4 2 8 1 3 6\n2\n3 5 2 4\n5 4 2 1 6 3\n"
 )
 
 func expectVerdict(t *testing.T, wantCode int, want string, args ...string) {
@@ -56,9 +61,16 @@ func TestAnswers(t *testing.T) {
 		"empty":             {"\n", malformedAnswer, "the file is empty"},
 		"cut off":           {p, malformedAnswer, "ends too soon"},
 		"too few prestiges": {"1 6 2\n", malformedAnswer, "line 1: 3 prestiges for 6 cities"},
-		"days run on":       {p + "1 1 1\n", malformedAnswer, "line 2: the number of days must stand alone"},
+		"days run on":       {p + "1 1 1\n", wrongAnswer, "city 2 is never visited"},
+		"one line":          {"1 6 2 8 4 3 4 3 1 2 5 4 5 2 3 6 2 6 3 3 3 2 4", accepted, "score 284"},
+		"a number a line":   {strings.ReplaceAll(optimalAnswer, " ", "\n"), accepted, "score 30"},
+		"early miscount":    {p + "3\n4 1 2 5\n4 5 2 3 6\n2 6 3\n", malformedAnswer, "line 3: day 1 announces 4 cities and lists 3"},
+		"prestige short":    {"1 6 2 8 4\n2\n3 5 2 4\n5 4 2 1 6 3\n", malformedAnswer, "line 1: 5 prestiges for 6 cities"},
+		"wrapped, cut off":  {p + "1 5 5\n2 1\n", malformedAnswer, "line 3: a day announces 5 cities, and the file ends after 3"},
+		"wild length":       {p + "1 2000000000 5", malformedAnswer, "announces 2000000000 cities"},
+		"negative days":     {p + "-1", malformedAnswer, "line 2: the number of days is -1"},
 		"wrong length":      {p + "1\n3 1 2\n", malformedAnswer, "line 3: day 1 announces 3 cities and lists 2"},
-		"extra day":         {p + "1\n1 1\n1 1\n", malformedAnswer, "announces 1 days and lists 2"},
+		"extra day":         {p + "1\n1 1\n1 1\n", malformedAnswer, "line 4: the file announces 1 days and lists more"},
 		"word":              {p + "two\n", malformedAnswer, `line 2: "two" is not a whole number`},
 		"overlong number":   {p + "1\n1 4294967297\n", malformedAnswer, "line 3: the number 4294967297 is too long"},
 	} {
@@ -78,6 +90,61 @@ func TestUnusableInput(t *testing.T) {
 	} {
 		expectVerdict(t, unusableInput, want, saved(t, input), sampleOut)
 	}
+}
+
+func TestWeightedRoadsAreRefused(t *testing.T) {
+	const weighted = "5 6\n1 2 3 4 5\n1 2 3\n4 5 1\n1 3 4\n2 4 5\n2 3 2\n3 5 1\n"
+	expectVerdict(t, unusableInput, "line 3 has three numbers, and roads have no weight", saved(t, weighted), sampleOut)
+	expectVerdict(t, unusableInput, "line 4 has three numbers", saved(t, "3 2\r\n1 2 3\r\n\r\n1 2 70\r\n\r\n2 3 80"), sampleOut)
+	for _, plain := range []string{
+		"6 6 3 1 4 6 2 8 1 2 3 6 2 4 2 3 5 2 6 1",
+		"6 6\n3 1 4 6 2 8\n1 2 3 6 2 4\n2 3 5 2 6 1\n",
+		"6 6\n3 1 4 6 2 8\n1 2 3\n6 2 4\n2 3 5\n2 6 1\n",
+		"6 6 3\n1 4 6\n2 8 1\n2 3 6\n2 4 2\n3 5 2\n6 1\n",
+	} {
+		expectVerdict(t, accepted, "score 284", saved(t, plain), sampleOut)
+	}
+}
+
+func TestPointsFollowTheStatement(t *testing.T) {
+	for score, want := range map[int64]float64{500: 100, 999: 100, 1000: 96.8, 1009: 90.0, 1999: 29.3, 99999: 0.5} {
+		if got := Points(big.NewInt(999), big.NewInt(score)); math.Abs(got-want) > 0.05 {
+			t.Errorf("score %d earns %v, want %v", score, got, want)
+		}
+	}
+}
+
+func TestPointsAgainstTheJury(t *testing.T) {
+	optimal := saved(t, optimalAnswer)
+	expectVerdict(t, accepted, "days 4 cost 71 score 284\npoints 5.5951 best 30\n", sampleIn, sampleOut, optimal)
+	expectVerdict(t, accepted, "points 100.0000 best 284", sampleIn, optimal, sampleOut)
+	expectVerdict(t, accepted, "points 5.5951 best 30", sampleIn, sampleOut, saved(t, "30\n"))
+	expectVerdict(t, accepted, "no points", sampleIn, sampleOut, saved(t, ""))
+	wrong := saved(t, "1 6 2 8 4 3\n1\n1 1\n")
+	expectVerdict(t, wrongAnswer, "city 2 is never visited", sampleIn, wrong, optimal)
+	expectVerdict(t, unusableInput, "unusable ANS: "+wrong+": city 2 is never visited", sampleIn, optimal, wrong)
+	expectVerdict(t, unusableInput, `line 1: "-3" is neither`, sampleIn, optimal, saved(t, "-3"))
+}
+
+func TestGzipAndStandardInput(t *testing.T) {
+	var packed strings.Builder
+	packer := gzip.NewWriter(&packed)
+	packer.Write([]byte(optimalAnswer))
+	packer.Close()
+	path := saved(t, packed.String())
+	expectVerdict(t, accepted, "score 30", sampleIn, path)
+	expectVerdict(t, malformedAnswer, "unexpected EOF", sampleIn, saved(t, packed.String()[:20]))
+
+	file, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer file.Close()
+	defer func(stdin *os.File) { os.Stdin = stdin }(os.Stdin)
+	os.Stdin = file
+	expectVerdict(t, unusableInput, "only one of the files", "-", "-")
+	expectVerdict(t, accepted, "score 30", sampleIn, "-")
+	expectVerdict(t, unusableInput, "standard input: the file is empty", "-", sampleOut)
 }
 
 func TestCommandLine(t *testing.T) {

@@ -1,8 +1,10 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 )
 
@@ -14,9 +16,11 @@ const (
 	unusableInput
 )
 
-const usage = `Usage: taxi check IN OUT
+const usage = `Usage: taxi check IN OUT [ANS]
 
 Prints the days, cost and score of the answer OUT to the test IN, or the first rule that it breaks.
+ANS holds the best known answer, or only its score. A second line then gives OUT's points against it.
+Any file may be gzipped, and one may be - for standard input.
 Exit codes: 0 accepted, 1 wrong answer, 2 malformed answer, 3 unusable input.
 `
 
@@ -27,16 +31,20 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		fmt.Fprint(stdout, usage)
 		return accepted
 	}
-	if len(args) != 2 {
+	if len(args) != 2 && len(args) != 3 {
 		fmt.Fprint(stderr, usage)
 		return unusableInput
 	}
-	in, err := readFile(args[0], ReadInstance)
+	if err := OneStream(args); err != nil {
+		fmt.Fprintln(stderr, "unusable input:", err)
+		return unusableInput
+	}
+	in, err := LoadInstance(args[0])
 	if err != nil {
 		fmt.Fprintln(stderr, "unusable input:", err)
 		return unusableInput
 	}
-	answer, err := readFile(args[1], func(r io.Reader) (*Answer, error) { return ReadAnswer(in, r) })
+	answer, err := LoadAnswer(in, args[1])
 	if err != nil {
 		fmt.Fprintln(stdout, "malformed answer:", err)
 		return malformedAnswer
@@ -47,19 +55,23 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		return wrongAnswer
 	}
 	fmt.Fprintf(stdout, "days %d cost %v score %v\n", score.Days, score.Cost, score.Total())
-	return accepted
+	if len(args) == 2 {
+		return accepted
+	}
+	return rate(in, score.Total(), args[2], stdout, stderr)
 }
 
-// readFile opens a file for read and puts its name on any error.
-func readFile[T Instance | Answer](path string, read func(io.Reader) (*T, error)) (*T, error) {
-	file, err := Open(path)
-	if err != nil {
-		return nil, err
+// rate prints a score's points against the jury's file, and returns the exit code.
+func rate(in *Instance, score *big.Int, path string, stdout, stderr io.Writer) int {
+	best, err := load(path, func(r io.Reader) (*big.Int, error) { return readBest(in, r) })
+	switch {
+	case errors.Is(err, errEmpty): // what a judge passes when it has no answer of its own
+		fmt.Fprintf(stderr, "no points: %v\n", err)
+	case err != nil:
+		fmt.Fprintln(stderr, "unusable ANS:", err)
+		return unusableInput
+	default:
+		fmt.Fprintf(stdout, "points %.4f best %v\n", Points(best, score), best)
 	}
-	defer file.Close()
-	content, err := read(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return content, nil
+	return accepted
 }

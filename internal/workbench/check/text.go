@@ -1,94 +1,70 @@
 package check
 
 import (
-	"bytes"
-	"compress/gzip"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strconv"
 	"strings"
-	"unicode/utf16"
+	"unicode"
 	"unicode/utf8"
+
+	"taxi/internal/files"
 )
 
-// Open opens a file for reading and unpacks it on the way if its name ends in .gz.
-func Open(path string) (io.ReadCloser, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	if !strings.HasSuffix(path, ".gz") {
-		return file, nil
-	}
-	unpacked, err := gzip.NewReader(file)
-	if err != nil {
-		file.Close()
-		return nil, fmt.Errorf("unpack %s: %w", path, err)
-	}
-	return struct {
-		io.Reader
-		io.Closer
-	}{unpacked, file}, nil
-}
+var (
+	errEmpty   = errors.New("the file is empty")
+	errCutOff  = errors.New("the file ends too soon")
+	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", " ")
+)
 
-// A text hands out a file's numbers, by the line or one at a time.
+// A text hands out a file's numbers one at a time. A copy of it is a bookmark.
 type text struct {
-	rest    string // the lines not yet read
-	line    int    // the number of the line last read
-	pending []string
+	rest string // what is not yet read
+	line int    // where the last word read stands
 }
 
-// readText reads a whole file and undoes the ways in which editors and shells save one.
-func readText(r io.Reader) (*text, error) {
-	data, err := io.ReadAll(r)
+// readText reads a whole file, which must not be blank, and undoes the ways in which editors and shells save one.
+func readText(r io.Reader) (text, error) {
+	decoded, err := files.Decode(r)
 	if err != nil {
-		return nil, err
+		return text{}, err
 	}
-	var content string
-	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}):
-		content = fromUTF16(data, binary.LittleEndian)
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}):
-		content = fromUTF16(data, binary.BigEndian)
-	default:
-		content = string(data)
+	data, err := io.ReadAll(decoded)
+	if err != nil {
+		return text{}, files.Pathless(err)
 	}
-	content, _, _ = strings.Cut(content, "\x1a") // Ctrl-Z ends a DOS file
+	content, _, _ := strings.Cut(string(data), "\x1a") // Ctrl-Z ends a DOS file
 	if !utf8.ValidString(content) {
 		content = strings.ReplaceAll(content, "\xa0", " ") // the no-break space of the Windows code pages
 	}
-	return &text{rest: strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", " ").Replace(content)}, nil
-}
-
-func fromUTF16(data []byte, order binary.ByteOrder) string {
-	units := make([]uint16, len(data)/2)
-	for i := range units {
-		units[i] = order.Uint16(data[2*i:])
+	t := text{strings.TrimRightFunc(lineBreaks.Replace(content), unicode.IsSpace), 1}
+	if t.ended() {
+		return text{}, errEmpty
 	}
-	return string(utf16.Decode(units))
+	return t, nil
 }
 
-// ended moves on to the next line that has words left, and reports whether there is none.
-func (t *text) ended() bool {
-	for len(t.pending) == 0 && t.rest != "" {
-		var line string
-		line, t.rest, _ = strings.Cut(t.rest, "\n")
-		t.line++
-		t.pending = strings.Fields(line)
+func (t *text) ended() bool { return t.rest == "" }
+
+// word returns the next word, on whichever line it stands, or "" at the end.
+func (t *text) word() string {
+	start := strings.TrimLeftFunc(t.rest, unicode.IsSpace)
+	t.line += strings.Count(t.rest[:len(t.rest)-len(start)], "\n")
+	length := strings.IndexFunc(start, unicode.IsSpace)
+	if length < 0 {
+		length = len(start)
 	}
-	return len(t.pending) == 0
+	t.rest = start[length:]
+	return start[:length]
 }
 
-// number returns the next number, on whichever line it stands.
+// number returns the next word as a number.
 func (t *text) number() (int32, error) {
 	if t.ended() {
-		return 0, errors.New("the file ends too soon")
+		return 0, errCutOff
 	}
-	word := t.pending[0]
-	t.pending = t.pending[1:]
+	word := t.word()
 	x, err := strconv.ParseInt(word, 10, 32)
 	switch {
 	case errors.Is(err, strconv.ErrRange):
@@ -108,15 +84,32 @@ func (t *text) between(what string, low, high int32) (int32, error) {
 	return x, err
 }
 
-// row returns the numbers of the next line that is not blank: at least one.
-func (t *text) row() ([]int32, error) {
-	var row []int32
-	for len(row) == 0 || len(t.pending) > 0 {
+// numbers returns the next count numbers or, with an error, as many as there are.
+func (t *text) numbers(count int) ([]int32, error) {
+	list := make([]int32, 0, min(count, len(t.rest))) // a wild count must not size the list
+	for len(list) < count {
 		x, err := t.number()
 		if err != nil {
-			return nil, err
+			return list, err
 		}
-		row = append(row, x)
+		list = append(list, x)
 	}
-	return row, nil
+	return list, nil
+}
+
+// atLineEnd reports whether the last word read is the last of its line.
+func (t *text) atLineEnd() bool {
+	blank := t.rest[:len(t.rest)-len(strings.TrimLeftFunc(t.rest, unicode.IsSpace))]
+	return t.ended() || strings.Contains(blank, "\n")
+}
+
+// skipLine reads the next word and the rest of its line, and returns how many words that was.
+func (t *text) skipLine() (words int) {
+	for t.word() != "" {
+		words++
+		if t.atLineEnd() {
+			break
+		}
+	}
+	return words
 }

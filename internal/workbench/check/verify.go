@@ -1,4 +1,4 @@
-// Package check judges an answer by the rules of the statement. It shares no code with the solver,
+// Package check judges an answer by the rules of the statement. It shares no logic with the search,
 // so that a mistake in one shows up in the other.
 package check
 
@@ -29,27 +29,34 @@ func (s Score) Total() *big.Int {
 // ErrOverLimit marks an answer that keeps every rule of the drive but is too long or scores too high.
 var ErrOverLimit = errors.New("over the limit")
 
-// Verify returns an answer's score, or the first rule that it breaks.
+// A Fault is a broken rule, and where it is broken.
+type Fault struct {
+	error
+	City   int32 // the city at fault, or 0 if there is no such city
+	Visits int   // how many of the cities that the days list come before the fault
+	AtEnd  bool  // it shows only once the drive is over
+}
+
+// Verify returns an answer's score, or the first rule that it breaks, as a Fault.
 // The score is also good when the error is ErrOverLimit.
 func Verify(in *Instance, answer *Answer) (Score, error) {
 	if err := verifyPrestiges(in.Prestiges, answer.Prestiges); err != nil {
 		return Score{}, err
 	}
 	taxi := drive{roads: newRoadSet(in.Roads), prestiges: answer.Prestiges, lastDay: make([]int, len(in.Prestiges))}
-	score, visits := Score{len(answer.Days), new(big.Int)}, 0
+	score := Score{len(answer.Days), new(big.Int)}
 	for i, cities := range answer.Days {
 		cost, err := taxi.day(i+1, cities)
 		if err != nil {
-			return Score{}, fmt.Errorf("day %d: %w", i+1, err)
+			return Score{}, Fault{fmt.Errorf("day %d: %w", i+1, err), taxi.heading, taxi.visits, false}
 		}
 		score.Cost.Add(score.Cost, big.NewInt(cost))
-		visits += len(cities)
 	}
-	if missed := slices.Index(taxi.lastDay, 0); missed >= 0 {
-		return Score{}, fmt.Errorf("city %d is never visited", missed+1)
+	if missed := slices.Index(taxi.lastDay, 0) + 1; missed > 0 {
+		return Score{}, Fault{fmt.Errorf("city %d is never visited", missed), int32(missed), taxi.visits, true}
 	}
-	if visits > maxVisits {
-		return score, fmt.Errorf("%d cities listed, %w of %d", visits, ErrOverLimit, maxVisits)
+	if taxi.visits > maxVisits {
+		return score, fmt.Errorf("%d cities listed, %w of %d", taxi.visits, ErrOverLimit, maxVisits)
 	}
 	if score.Total().Cmp(big.NewInt(maxScore)) > 0 {
 		return score, fmt.Errorf("score %v, %w of 10^18", score.Total(), ErrOverLimit)
@@ -59,7 +66,7 @@ func Verify(in *Instance, answer *Answer) (Score, error) {
 
 func verifyPrestiges(offered, given []int) error {
 	if len(given) != len(offered) {
-		return fmt.Errorf("%d prestiges for %d cities", len(given), len(offered))
+		return Fault{error: fmt.Errorf("%d prestiges for %d cities", len(given), len(offered))}
 	}
 	left := make(map[int]int, len(offered))
 	for _, prestige := range offered {
@@ -68,9 +75,9 @@ func verifyPrestiges(offered, given []int) error {
 	for i, prestige := range given {
 		switch count, known := left[prestige]; {
 		case !known:
-			return fmt.Errorf("city %d has prestige %d, which is not in the input", i+1, prestige)
+			return Fault{fmt.Errorf("city %d has prestige %d, which is not in the input", i+1, prestige), int32(i + 1), 0, false}
 		case count == 0:
-			return fmt.Errorf("city %d has prestige %d, which is already used up", i+1, prestige)
+			return Fault{fmt.Errorf("city %d has prestige %d, which is already used up", i+1, prestige), int32(i + 1), 0, false}
 		}
 		left[prestige]--
 	}
@@ -83,6 +90,8 @@ type drive struct {
 	prestiges []int
 	lastDay   []int // for each city, the day of its latest visit, or 0
 	parked    int32 // where the day before ended
+	heading   int32 // the city that it is trying to enter, or 0
+	visits    int   // how many cities it has entered
 }
 
 // day drives through one day's cities and returns the cost, which fits because no city repeats.
@@ -91,9 +100,11 @@ func (d *drive) day(number int, cities []int32) (cost int64, err error) {
 		return 0, errors.New("lists no city")
 	}
 	for i, city := range cities {
-		switch {
-		case city < 1 || int(city) > len(d.lastDay):
+		if city < 1 || int(city) > len(d.lastDay) {
 			return 0, fmt.Errorf("there is no city %d", city)
+		}
+		d.heading = city
+		switch {
 		case d.lastDay[city-1] == number:
 			return 0, fmt.Errorf("city %d is visited twice", city)
 		case i == 0 && number > 1 && city != d.parked:
@@ -104,7 +115,8 @@ func (d *drive) day(number int, cities []int32) (cost int64, err error) {
 			gap := int64(d.prestiges[city-1] - d.prestiges[d.parked-1])
 			cost += gap * gap
 		}
-		d.lastDay[city-1], d.parked = number, city
+		d.lastDay[city-1], d.parked, d.heading = number, city, 0
+		d.visits++
 	}
 	return cost, nil
 }

@@ -11,8 +11,10 @@ import (
 	"strings"
 	"testing"
 
+	"taxi/internal/files"
 	"taxi/internal/workbench/check"
 	"taxi/internal/workbench/gen"
+	"taxi/internal/workbench/subcommand"
 )
 
 const (
@@ -126,8 +128,12 @@ func TestDegenerateAnswers(t *testing.T) {
 
 func TestLargestPictureIsSmall(t *testing.T) {
 	svg := picture(tour(t, "star", 100_000, "uniform"), "")
-	if _, elements := read(t, svg); len(svg) > 200_000 || elements["circle"] != 0 {
+	texts, elements := read(t, svg)
+	if len(svg) > 200_000 || elements["circle"] != 0 {
 		t.Errorf("%d bytes, %d circles", len(svg), elements["circle"])
+	}
+	if !strings.Contains(strings.Join(texts, ""), "The map is left out above 60 cities") {
+		t.Error("the picture does not say that it has no map")
 	}
 }
 
@@ -174,22 +180,57 @@ func TestBrief(t *testing.T) {
 	}
 }
 
-func TestRefusalsLeaveTheOutputAlone(t *testing.T) {
-	const partial = "1 6 2 8 4 3\n1\n3 1 2 5\n"
-	file := filepath.Join(t.TempDir(), "file")
-	if err := os.WriteFile(file, []byte(partial), 0o666); err != nil {
+func saved(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := files.Write(path, []byte(content)); err != nil {
 		t.Fatal(err)
 	}
+	return path
+}
+
+func TestTheNameChoosesTheFormat(t *testing.T) {
+	const svg, html = "<svg", "<!DOCTYPE html>"
+	packed := saved(t, "packed.gz", "4 2 8 1 3 6 2 3 5 2 4 5 4 2 1 6 3")
+	renamed := strings.TrimSuffix(packed, ".gz")
+	if err := os.Rename(packed, renamed); err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ name, answer, start, warning string }{
+		{"a.svg", renamed, svg, ""},
+		{"a", sampleAnswer, svg, ""},
+		{"a.png", sampleAnswer, svg, "the formats are .svg and .html"},
+		{"a.HTML", sampleAnswer, html, ""},
+		{"a.html.gz", sampleAnswer, html, ""},
+		{"a.html", saved(t, "wrong", "1 6 2 8 4 3 1 3 1 2 1"), html, "wrong: day 1: city 1 is visited twice"},
+		{"a.html", saved(t, "short", "1 6 2 8 4 3 2 2 1 2"), html, "short: the file announces 2 days and lists 1"},
+	} {
+		path := filepath.Join(t.TempDir(), c.name)
+		var stderr strings.Builder
+		code := Main([]string{"-o", path, sampleTest, c.answer}, io.Discard, &stderr)
+		got, _ := subcommand.ReadFile(path)
+		if code != 0 || !bytes.HasPrefix(got, []byte(c.start)) || !strings.Contains(stderr.String(), c.warning) || (c.warning == "") != (stderr.Len() == 0) {
+			t.Errorf("%s: exit %d, %q, the file starts %.20q", c.name, code, &stderr, got)
+		}
+	}
+}
+
+func TestRefusalsLeaveTheOutputAlone(t *testing.T) {
+	const partial = "1 6 2 8 4 3\n1\n3 1 2 5\n"
+	file, weighted := saved(t, "file", partial), saved(t, "weighted.in", "3 2\n1 2 3\n1 2 3\n2 3 1\n")
 	for _, c := range []struct {
 		args []string
 		code int
 		want string
 	}{
 		{[]string{sampleTest}, 2, "give two files"},
+		{[]string{sampleTest, sampleAnswer, sampleAnswer}, 2, "two answers need the viewer"},
+		{[]string{"-", "-"}, 2, "only one of the files"},
+		{[]string{weighted, sampleAnswer, "-o", file}, 1, "line 3 has three numbers, and roads have no weight"},
 		{[]string{sampleTest, file}, 1, "wrong answer: city 3 is never visited"},
 		{[]string{sampleTest, file, "-o", file}, 2, "would overwrite"},
 		{[]string{sampleTest, "missing.out", "-o", file}, 1, "missing.out"},
-		{[]string{sampleTest, sampleTest, "-o", file}, 1, "sample.in: line 1"},
+		{[]string{sampleTest, sampleTest, "-o", file}, 1, "sample.in: line 8"},
 	} {
 		var output strings.Builder
 		code := Main(c.args, &output, &output)

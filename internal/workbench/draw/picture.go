@@ -8,6 +8,11 @@ func picture(t *trip, title string) []byte {
 	drawHeading(c, t, title)
 	if len(t.prestiges) <= mostMapCities && t.steps() <= mostMapSteps {
 		drawMap(c, t)
+	} else {
+		c.text(point{margin, c.top}, left, font{13, muted, false}, fmt.Sprintf(
+			"The map is left out above %d cities or %s steps. To see it: taxi draw -o view.html IN OUT",
+			mostMapCities, grouped(fmt.Sprint(mostMapSteps))))
+		c.top += 32
 	}
 	if len(t.dayEnds) <= mostColouredDays {
 		drawLegend(c, t)

@@ -1,8 +1,10 @@
 package gen
 
 import (
+	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -172,6 +174,21 @@ func TestWriteSuiteRepeatsButNeverReplaces(t *testing.T) {
 	}
 }
 
+func TestGzipByName(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a.in.gz")
+	var plain strings.Builder
+	Main(nil, &plain, io.Discard)
+	Main([]string{"-o", path}, io.Discard, io.Discard)
+	packed, _ := os.ReadFile(path)
+	unpacker, err := gzip.NewReader(strings.NewReader(string(packed)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, _ := io.ReadAll(unpacker); string(got) != plain.String() {
+		t.Errorf("the file unpacks to %q", got)
+	}
+}
+
 func TestCommand(t *testing.T) {
 	for _, c := range []struct {
 		args string
@@ -182,6 +199,9 @@ func TestCommand(t *testing.T) {
 		{"-n 10 -density 1.5", 0, "10 15\n"},
 		{"-kind path -n 9 -m 8", 0, "9 8\n"},
 		{"-h", 0, "caterpillar"},
+		{"-kind path -n 1e5 -m 9.9999e4 -seed 1e19", 0, "100000 99999\n"},
+		{"-o -", 0, "20 40\n"},
+		{"-seed -1", 2, "out of range"},
 		{"-n 4", 2, "n must be from 5 to 100000, not 4"},
 		{"-n 10 -m 46", 2, "takes 9 to 45 roads, not 46"},
 		{"-m 0", 2, "at least n-1"},

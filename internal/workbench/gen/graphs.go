@@ -60,7 +60,8 @@ func clusters(net *network, m int) {
 		return net.IntN(city)
 	})
 	net.fillMostly(m, func() (a, b int) {
-		if a, b = net.anyPair(); net.IntN(50) == 0 {
+		a, b = net.anyPair()
+		if net.IntN(50) == 0 {
 			return a, b
 		}
 		return a, min(a-a%size+net.IntN(size), net.cities-1)

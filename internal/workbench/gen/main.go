@@ -6,7 +6,6 @@ import (
 	"math"
 	"strings"
 
-	"taxi/internal/atomicfile"
 	"taxi/internal/workbench/subcommand"
 )
 
@@ -16,7 +15,7 @@ const usage = `Usage: taxi gen [flags]              write one instance to standa
 The same arguments always give the same bytes. Examples:
 
   taxi gen -kind streets -n 30 -o taxi.in
-  taxi gen -kind hubs -n 100000 -density 4 -values clumped -seed 7 -o big.in
+  taxi gen -kind hubs -n 1e5 -density 4 -values clumped -seed 7 -o big.in
   taxi gen -suite suite && taxi bench suite
 `
 
@@ -47,7 +46,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	density := c.Float64("density", 0, "`roads` per city, in place of -m")
 	c.StringVar(&spec.Values, "values", "uniform", "the `spread` of prestiges")
 	c.Uint64Var(&spec.Seed, "seed", 1, "the random `seed`")
-	output := c.String("o", "", "write to this `file` instead of standard output")
+	output := c.String("o", "", "write to this `file` instead of standard output; a name that ends in .gz is gzipped")
 	suite := c.String("suite", "", "write the standard suite into this `folder`")
 
 	return c.Run(args, func(operands []string) error {
@@ -71,11 +70,7 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		if err != nil {
 			return subcommand.BadUsage(err)
 		}
-		if *output != "" {
-			return atomicfile.Write(*output, text)
-		}
-		_, err = stdout.Write(text)
-		return err
+		return c.Deliver(*output, text)
 	})
 }
 

@@ -8,7 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"taxi/internal/atomicfile"
+	"taxi/internal/files"
+	"taxi/internal/workbench/subcommand"
 )
 
 // A Case is an instance of the standard suite.
@@ -61,9 +62,9 @@ func writeSuite(dir string, cases []Case) error {
 			return err
 		}
 		path := filepath.Join(dir, c.Name+".in")
-		old, err := os.ReadFile(path)
+		old, err := subcommand.ReadFile(path)
 		if errors.Is(err, fs.ErrNotExist) {
-			err = atomicfile.Write(path, text)
+			err = files.Write(path, text)
 		} else if err == nil && !bytes.Equal(old, text) {
 			err = fmt.Errorf("%s holds a different instance; remove it or choose another folder", path)
 		}

@@ -6,6 +6,8 @@ import (
 	"flag"
 	"fmt"
 	"io"
+
+	"taxi/internal/files"
 )
 
 // Exit codes.
@@ -41,7 +43,10 @@ func (c *Command) Run(args []string, work func(operands []string) error) int {
 	}
 	if err != nil {
 		err = BadUsage(err)
-	} else if err = work(operands); err == nil {
+	} else {
+		err = work(operands)
+	}
+	if err == nil {
 		return OK
 	}
 	if errors.As(err, new(usageError)) {
@@ -70,6 +75,32 @@ func (c *Command) Given(name string) (given bool) {
 	c.Visit(func(f *flag.Flag) { given = given || f.Name == name })
 	return given
 }
+
+// Deliver writes what the command made to a file, or to standard output if path is "" or "-".
+func (c *Command) Deliver(path string, data []byte) error {
+	if path != "" && path != files.Standard {
+		return files.Write(path, data)
+	}
+	_, err := c.stdout.Write(data)
+	return err
+}
+
+// ReadFile returns all that a file holds, unpacked if it is gzip.
+func ReadFile(path string) ([]byte, error) {
+	file, err := files.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(file)
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, files.Pathless(err))
+	}
+	return data, nil
+}
+
+// Warn reports, in one line, something that does not stop the command.
+func (c *Command) Warn(warning string) { fmt.Fprintf(c.stderr, "%s: warning: %s\n", c.Name(), warning) }
 
 type usageError struct{ error }
 

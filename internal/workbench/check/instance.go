@@ -1,7 +1,6 @@
 package check
 
 import (
-	"errors"
 	"fmt"
 	"io"
 )
@@ -19,21 +18,12 @@ type Instance struct {
 	Roads     [][2]int32 // cities from 1, as in the file
 }
 
-// An Answer is a prestige for each city and the cities of each day, numbered from 1.
-type Answer struct {
-	Prestiges []int
-	Days      [][]int32
-}
-
 // ReadInstance reads a test and refuses one that has no answer. Line breaks may fall anywhere,
 // loops and repeated roads are kept, and anything after the last road is ignored.
 func ReadInstance(r io.Reader) (*Instance, error) {
 	t, err := readText(r)
 	if err != nil {
 		return nil, err
-	}
-	if t.ended() {
-		return nil, errors.New("the file is empty")
 	}
 	n, err := t.between("the number of cities", 1, maxCities)
 	if err != nil {
@@ -51,15 +41,37 @@ func ReadInstance(r io.Reader) (*Instance, error) {
 		}
 		in.Prestiges[i] = int(prestige)
 	}
+	if line := weightedRoads(t, int(m)); line != 0 {
+		return nil, fmt.Errorf("line %d has three numbers, and roads have no weight", line)
+	}
 	for i := range 2 * m {
-		if in.Roads[i/2][i%2], err = t.between("a city", 1, n); err != nil {
+		city, err := t.between("a city", 1, n)
+		if err != nil {
 			return nil, err
 		}
+		in.Roads[i/2][i%2] = city
 	}
 	if city := in.strandedCity(); city != 0 {
 		return nil, fmt.Errorf("no roads lead from city 1 to city %d", city)
 	}
 	return in, nil
+}
+
+// weightedRoads returns the line of the first road if each road has a line with three numbers, and otherwise 0.
+// Read two at a time, such numbers would make some other map.
+func weightedRoads(t text, roads int) (line int) {
+	if !t.atLineEnd() {
+		return 0
+	}
+	for road := range roads {
+		if t.skipLine() != 3 {
+			return 0
+		}
+		if road == 0 {
+			line = t.line
+		}
+	}
+	return line
 }
 
 // strandedCity returns the first city that cannot be reached from city 1, or 0 if there is none.
@@ -85,48 +97,4 @@ func (in *Instance) strandedCity() int32 {
 		}
 	}
 	return 0
-}
-
-// ReadAnswer reads an answer: a line of prestiges, a line with the number of days, and a line a day.
-// It looks only at that shape; Verify applies the rules.
-func ReadAnswer(in *Instance, r io.Reader) (*Answer, error) {
-	t, err := readText(r)
-	if err != nil {
-		return nil, err
-	}
-	if t.ended() {
-		return nil, errors.New("the file is empty")
-	}
-	prestiges, err := t.row()
-	if err != nil {
-		return nil, err
-	}
-	if len(prestiges) != len(in.Prestiges) {
-		return nil, fmt.Errorf("line %d: %d prestiges for %d cities", t.line, len(prestiges), len(in.Prestiges))
-	}
-	answer := &Answer{Prestiges: make([]int, len(prestiges))}
-	for i, prestige := range prestiges {
-		answer.Prestiges[i] = int(prestige)
-	}
-	count, err := t.row()
-	if err != nil {
-		return nil, err
-	}
-	if len(count) != 1 {
-		return nil, fmt.Errorf("line %d: the number of days must stand alone", t.line)
-	}
-	for !t.ended() {
-		row, err := t.row()
-		if err != nil {
-			return nil, err
-		}
-		answer.Days = append(answer.Days, row[1:])
-		if int(row[0]) != len(row)-1 {
-			return nil, fmt.Errorf("line %d: day %d announces %d cities and lists %d", t.line, len(answer.Days), row[0], len(row)-1)
-		}
-	}
-	if int(count[0]) != len(answer.Days) {
-		return nil, fmt.Errorf("the file announces %d days and lists %d", count[0], len(answer.Days))
-	}
-	return answer, nil
 }
