@@ -5,7 +5,6 @@ import (
 	"io"
 	"math"
 	"math/big"
-	"strings"
 )
 
 // Ratio returns (a+1) / (b+1), as the contest compares scores.
@@ -26,10 +25,12 @@ func readBest(in *Instance, r io.Reader) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	if lone := t; lone.word() != "" && lone.ended() {
-		score, isNumber := new(big.Int).SetString(strings.TrimSpace(t.rest), 10)
+	ahead := t
+	first := ahead.word()
+	if ahead.ended() {
+		score, isNumber := new(big.Int).SetString(first, 10)
 		if !isNumber || score.Sign() < 0 {
-			return nil, fmt.Errorf("line %d: %.24q is neither an answer nor a score", lone.line, strings.TrimSpace(t.rest))
+			return nil, fmt.Errorf("line %d: %.24q is neither an answer nor a score", ahead.line, first)
 		}
 		return score, nil
 	}

@@ -48,12 +48,12 @@ func Verify(in *Instance, answer *Answer) (Score, error) {
 	for i, cities := range answer.Days {
 		cost, err := taxi.day(i+1, cities)
 		if err != nil {
-			return Score{}, Fault{fmt.Errorf("day %d: %w", i+1, err), taxi.heading, taxi.visits, false}
+			return Score{}, Fault{error: fmt.Errorf("day %d: %w", i+1, err), City: taxi.heading, Visits: taxi.visits}
 		}
 		score.Cost.Add(score.Cost, big.NewInt(cost))
 	}
 	if missed := slices.Index(taxi.lastDay, 0) + 1; missed > 0 {
-		return Score{}, Fault{fmt.Errorf("city %d is never visited", missed), int32(missed), taxi.visits, true}
+		return Score{}, Fault{error: fmt.Errorf("city %d is never visited", missed), City: int32(missed), Visits: taxi.visits, AtEnd: true}
 	}
 	if taxi.visits > maxVisits {
 		return score, fmt.Errorf("%d cities listed, %w of %d", taxi.visits, ErrOverLimit, maxVisits)
@@ -75,9 +75,9 @@ func verifyPrestiges(offered, given []int) error {
 	for i, prestige := range given {
 		switch count, known := left[prestige]; {
 		case !known:
-			return Fault{fmt.Errorf("city %d has prestige %d, which is not in the input", i+1, prestige), int32(i + 1), 0, false}
+			return Fault{error: fmt.Errorf("city %d has prestige %d, which is not in the input", i+1, prestige), City: int32(i + 1)}
 		case count == 0:
-			return Fault{fmt.Errorf("city %d has prestige %d, which is already used up", i+1, prestige), int32(i + 1), 0, false}
+			return Fault{error: fmt.Errorf("city %d has prestige %d, which is already used up", i+1, prestige), City: int32(i + 1)}
 		}
 		left[prestige]--
 	}

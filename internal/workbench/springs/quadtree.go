@@ -1,5 +1,7 @@
 package springs
 
+import "math"
+
 const (
 	farEnough = 1.0 // a square counts as one body from this many of its sides away (Barnes and Hut)
 	deepest   = 40  // cities that are still together after so many halvings count as one body
@@ -67,8 +69,8 @@ func split(cities []int32, test func(city int32) bool) [2][]int32 {
 	return [2][]int32{cities[:passed], cities[passed:]}
 }
 
-// push sums a force of 1/distance away from every city but those at p itself.
-func (t *quadtree) push(p complex128) (force complex128) {
+// push sums a force of 1/distance² away from every city but those at p itself, and its potential, 1/distance.
+func (t *quadtree) push(p complex128) (force complex128, potential float64) {
 	for i := 0; i < len(t.squares); {
 		s := &t.squares[i]
 		away := p - s.middle
@@ -78,9 +80,11 @@ func (t *quadtree) push(p complex128) (force complex128) {
 			continue
 		}
 		if distance > 0 {
-			force += scaled(away, s.mass/distance)
+			inverse := 1 / math.Sqrt(distance)
+			force += scaled(away, s.mass*inverse*inverse*inverse)
+			potential += s.mass * inverse
 		}
 		i = s.next
 	}
-	return force
+	return force, potential
 }

@@ -19,18 +19,22 @@ const (
 	fewestRounds = 12      // what a large level gets: it starts near its rest, and needs only local repair
 	mostRounds   = 300     // what a small level gets, since it decides the overall shape
 	levelWork    = 250_000 // cities × rounds for a level between those two
+	roadsPerCity = 16      // so many roads take as long as one city
 	lastStride   = 0.1     // a level's last moves, as a share of its first
 	mostTries    = 12      // fresh starts for a small map, where one knot spoils the picture
 	tryWork      = 1500    // (cities + roads) × fresh starts
+	screenShape  = 2.4     // the width of a view for its height
+	mostStretch  = 1.6     // more would distort the map too much
 )
 
-// Place returns a point for each city of a connected map. The longest extent is level, the middle is at 0, and the
+// Place returns a point for each city of a connected map. The picture is turned and widened to suit a screen, and the
 // median road has length 1. The same map always gives the same places.
 func Place(g *graph.Graph) []complex128 {
 	random := rand.New(rand.NewPCG(1, 2))
 	best := placeLevel(g, random)
 	for range min(mostTries, tryWork/(g.Cities()+g.Roads())) {
-		if other := placeLevel(g, random); crossings(g, other) < crossings(g, best) {
+		other := placeLevel(g, random)
+		if crossings(g, other) < crossings(g, best) {
 			best = other
 		}
 	}
@@ -56,22 +60,26 @@ func placeLevel(g *graph.Graph, random *rand.Rand) []complex128 {
 
 // relax moves each city along the force on it, round after round, by ever shorter strides.
 //
-// A road of length d pulls with d², and a city at distance d pushes with charge/d. The charge is set afresh in each
+// A road of length d pulls with d², and a city at distance d pushes with charge/d². The charge is set afresh in each
 // round so that the forces neither swell nor shrink the picture, which leaves all of a stride for its shape.
 func relax(g *graph.Graph, places []complex128) {
-	rounds := min(max(levelWork/g.Cities(), fewestRounds), mostRounds)
+	rounds := min(max(levelWork/(g.Cities()+g.Roads()/roadsPerCity), fewestRounds), mostRounds)
 	stride, cooling := medianRoad(g, places), math.Pow(lastStride*fewestRounds/float64(rounds), 1/float64(rounds))
-	pairs := float64(g.Cities()) * float64(g.Cities()-1) / 2
+	pushes := make([]complex128, len(places))
 	var tree quadtree
 	for range rounds {
-		tension := 0.0
+		tree.build(places)
+		var tension, pressure float64 // how hard all pulls shrink the picture, and all pushes of charge 1 swell it
 		eachRoad(g, func(a, b int32) {
 			d := length(places[a] - places[b])
 			tension += d * d * d
 		})
-		tree.build(places)
 		for _, city := range tree.cities {
-			force := scaled(tree.push(places[city]), tension/pairs)
+			push, potential := tree.push(places[city])
+			pushes[city], pressure = push, pressure+potential/2
+		}
+		for city := range int32(len(places)) {
+			force := scaled(pushes[city], tension/pressure)
 			for _, other := range g.Near(city) {
 				gap := places[other] - places[city]
 				force += scaled(gap, length(gap))
@@ -84,28 +92,53 @@ func relax(g *graph.Graph, places []complex128) {
 	}
 }
 
-// normalise moves, turns and scales the places as Place promises.
+// normalise turns, widens and scales the places as Place promises.
 func normalise(g *graph.Graph, places []complex128) {
-	var middle, doubled complex128 // squaring doubles each angle, so opposite offsets add up
-	for _, p := range places {
-		middle += scaled(p, 1/float64(len(places)))
+	const angles = 60 // three degrees apart
+	best := complex128(1)
+	for i := range angles {
+		turn := cmplx.Rect(1, math.Pi*float64(i)/angles)
+		if imag(extent(places, turn)) < imag(extent(places, best)) {
+			best = turn
+		}
 	}
-	for _, p := range places {
-		doubled += (p - middle) * (p - middle)
+	stretch, size := 1.0, extent(places, best)
+	if real(size) < screenShape*imag(size) {
+		stretch = min(mostStretch, screenShape*imag(size)/real(size))
 	}
-	turn := cmplx.Rect(1/medianRoad(g, places), -cmplx.Phase(doubled)/2)
 	for city, p := range places {
-		places[city] = (p - middle) * turn
+		places[city] = complex(stretch*real(p*best), imag(p*best))
+	}
+	scale := 1 / medianRoad(g, places)
+	for city, p := range places {
+		places[city] = scaled(p, scale)
 	}
 }
 
-// medianRoad returns 1 for a map without roads.
+// extent returns the width and height of the places after a turn.
+func extent(places []complex128, turn complex128) complex128 {
+	var left, right, low, high float64
+	for _, p := range places {
+		q := (p - places[0]) * turn
+		left, right, low, high = min(left, real(q)), max(right, real(q)), min(low, imag(q)), max(high, imag(q))
+	}
+	return complex(right-left, high-low)
+}
+
+// medianRoad goes by a sample on a large map, and returns 1 for a map without roads.
 func medianRoad(g *graph.Graph, places []complex128) float64 {
+	const sampleSize = 5000
 	if g.Roads() == 0 {
 		return 1
 	}
-	lengths := make([]float64, 0, g.Roads())
-	eachRoad(g, func(a, b int32) { lengths = append(lengths, length(places[a]-places[b])) })
+	var lengths []float64
+	seen, every := 0, 1+g.Roads()/sampleSize
+	eachRoad(g, func(a, b int32) {
+		if seen%every == 0 {
+			lengths = append(lengths, length(places[a]-places[b]))
+		}
+		seen++
+	})
 	slices.Sort(lengths)
 	return lengths[len(lengths)/2]
 }

@@ -61,10 +61,11 @@ func TestQuadtreeIsCloseToThePlainSum(t *testing.T) {
 		var want complex128
 		for _, q := range places {
 			if p != q {
-				want += scaled(p-q, 1/squared(p-q))
+				want += scaled(p-q, math.Pow(length(p-q), -3))
 			}
 		}
-		wrong, all = wrong+length(tree.push(p)-want), all+length(want)
+		got, _ := tree.push(p)
+		wrong, all = wrong+length(got-want), all+length(want)
 	}
 	if !(wrong < 0.05*all) {
 		t.Errorf("the forces are out by %.1f%%", 100*wrong/all)

@@ -62,7 +62,8 @@ func newTrip(in *check.Instance, g *graph.Graph, entry Entry) trip {
 	t := trip{Name: entry.Name, Prestiges: entry.Prestiges, Start: -1, Turns: []int{}, DaySteps: []int{}, FaultCity: -1}
 	visits := math.MaxInt
 	var fault check.Fault
-	if err := entry.Judge(in); errors.As(err, &fault) {
+	err := entry.Judge(in)
+	if errors.As(err, &fault) {
 		t.Fault, t.FaultCity, visits = err.Error(), fault.City-1, fault.Visits
 	} else if errors.Is(err, check.ErrOverLimit) {
 		t.OverLimit = err.Error()

@@ -55,7 +55,7 @@ class Backdrop {
   *paint(sheet, camera) {
     const {atlas, shown} = this.state;
     const context = this.surface.blank(sheet.context), pen = new Pen(this.state, camera);
-    const cities = shown[0].byRank.filter(city => pen.sees(city));
+    const cities = Int32Array.from(atlas.x.keys()).filter(city => pen.sees(city));
     pen.suit(cities.length);
     Object.assign(sheet, {pen, thinned: false});
 

@@ -8,7 +8,8 @@ function writeHeading({atlas}) {
   document.title = `${atlas.name} · taxi`;
   write("test-name", atlas.name);
   write("test-size", `${counted(atlas.cities, "city", "cities")} · ${counted(atlas.roads.to.length, "road")}`);
-  write("bound", `Lower bound ${grouped(atlas.bound)} = ${counted(atlas.daysBound, "day")} × cost ${grouped(atlas.costBound)}`);
+  write("bound", `Lower bound ${grouped(atlas.bound)}`);
+  write("bound-factors", `${counted(atlas.daysBound, "day")} × cost ${grouped(atlas.costBound)}`);
 }
 
 class Card {
@@ -78,7 +79,7 @@ class Card {
     const {trip, state} = this, place = state.placeIn(trip);
     if (trip.walk.length === 0) return this.write(".so-far", "The taxi never sets out.");
     const where = `Day ${grouped(state.dayIn(trip) + 1)}, city ${trip.walk[place] + 1}`;
-    const last = place > 0 ? `, last step ${grouped(trip.stepCost(place - 1))}` : "";
+    const last = place > 0 ? `, last step ${brief(trip.stepCost(place - 1))}` : "";
     this.write(".so-far", `${where}${last}\nCost so far ${grouped(trip.costUpTo(place))}`);
   }
 }
@@ -91,7 +92,7 @@ function followPointer(state) {
     const more = days.length > DAYS_IN_TIP ? ` and ${grouped(days.length - DAYS_IN_TIP)} more` : "";
     const visits = days.length === 0 ? "not visited" : `${days.length === 1 ? "day" : "days"} ${days.slice(0, DAYS_IN_TIP).join(", ")}${more}`;
     const prefix = state.trips.length > 1 ? trip.letter + ": " : "";
-    return `${prefix}prestige ${grouped(trip.prestiges[city])} · rank ${grouped(trip.ranks[city] + 1)} · ${visits}`;
+    return `${prefix}prestige ${grouped(trip.prestiges[city])} · rank ${grouped(trip.ranks[city] + 1)}\n${prefix}${visits}`;
   };
   state.on(["point"], () => {
     const city = state.pointed;

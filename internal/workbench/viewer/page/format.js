@@ -19,7 +19,7 @@ function times(ratio) { return "× " + (ratio < 1000 ? ratio.toFixed(3) : brief(
 function clamp(value, low, high) { return Math.min(Math.max(value, low), high); }
 
 // rankColour runs from blue for the lowest prestige (share 0) through green to amber for the highest (share 1).
-function rankColour(share, lightness) { return `hsl(${250 - 215 * share} 75% ${lightness}%)`; }
+function rankColour(share, lightness) { return `hsl(${250 - 215 * share} 62% ${lightness}%)`; }
 
 // ticks returns about so many round whole numbers from low to high.
 function ticks(low, high, count) {

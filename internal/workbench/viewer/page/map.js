@@ -5,8 +5,8 @@ const MAP_MARGIN = 36; // pixels around a fitted map, for the flags
 const CLOSEST_SCALE = 50000; // pixels per road; enough to part the leaves of a large star
 const FOCUS_SCALE = 70; // pixels per road at a place gone to, unless the whole map is larger still
 const TRAIL_STEPS = 1000; // the most steps drawn behind a taxi
-const TRAIL_PIXELS = 60000; // and their greatest length, so that a frame stays quick
-const POINTER_REACH = 8;
+const TRAIL_PIXELS = 12000; // and their greatest length, or on a tangled map they would hide the taxi
+const FLAG_HEIGHT = 14;
 
 class MapView {
   constructor(state) {
@@ -125,20 +125,30 @@ class MapView {
   // drawMarks draws a trip's nights, start, taxi and fault.
   drawMarks(context, pen, trip, lane) {
     const {state} = this, place = state.placeIn(trip), taxi = trip.walk[place];
-    const prefix = state.trips.length > 1 ? trip.letter + ": " : "", rise = lane === 0 ? 16 : -16;
-    if (state.coloursDays() && pen.radius >= ARROW_RADIUS) {
-      for (let day = 0; day < state.dayIn(trip); day++) pen.ring(context, trip.walk[trip.dayEnds[day]], state.colourOf(trip, day), 1, 2);
-    }
+    const prefix = state.trips.length > 1 ? trip.letter + ": " : "", start = trip.walk[0];
+    const side = pen.y(trip.walk[1]) < pen.y(start) ? -1 : 1; // the start's flag keeps clear of the first step
+    if (state.shown.length === 1 && pen.radius >= ARROW_RADIUS) this.drawNights(context, pen, trip);
     if (taxi !== undefined) {
-      pen.flag(context, trip.walk[0], prefix + "start", INK, rise);
+      pen.ring(context, start, INK, 1, 2);
+      pen.flag(context, start, prefix + "start", INK, side * (12 + FLAG_HEIGHT * lane));
       pen.ring(context, taxi, trip.colour, 4, 7);
       pen.ring(context, taxi, TAXI, 4, 4);
     }
     const faulty = trip.faultCity >= 0 ? trip.faultCity : trip.walk.at(-1);
     if (trip.fault && faulty !== undefined) {
       pen.ring(context, faulty, ALARM, 9, 3);
-      pen.flag(context, faulty, prefix + trip.fault, ALARM, faulty === trip.walk[0] ? 1.9 * rise : 1.3 * rise);
+      pen.flag(context, faulty, prefix + trip.fault, ALARM, (faulty === start ? -side : 1) * (22 + FLAG_HEIGHT * lane));
     }
+  }
+
+  // drawNights rings each city where a day has ended, in the colour of the latest such day.
+  drawNights(context, pen, trip) {
+    const latest = new Map(), today = this.state.dayIn(trip);
+    for (let day = 0; day < today; day++) {
+      const city = trip.walk[trip.dayEnds[day]];
+      if (pen.sees(city)) latest.set(city, day);
+    }
+    for (const [city, day] of latest) pen.ring(context, city, this.state.colourOf(trip, day), 1, 2);
   }
 
   drawPointed(context, pen, city) {

@@ -25,7 +25,7 @@ class Pen {
   // suit makes the cities as large as the roads' length and the crowd in view allow.
   suit(citiesInView) {
     const {scale, width, height} = this.camera;
-    this.radius = clamp(Math.min(0.3 * scale, 0.15 * Math.sqrt(width * height / citiesInView)), 0.6, LARGEST_RADIUS);
+    this.radius = clamp(Math.min(0.26 * scale, 0.15 * Math.sqrt(width * height / citiesInView)), 0.6, LARGEST_RADIUS);
   }
 
   // lengthInView returns how many pixels of the line between two cities are in view (Liang and Barsky).
@@ -82,11 +82,11 @@ class Pen {
 
   // flag writes a few words above a city, or below it if the rise is negative.
   flag(context, city, words, colour, rise) {
+    if (!this.sees(city)) return;
     Object.assign(context, {font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle"});
     Object.assign(context, {fillStyle: colour, strokeStyle: "white", lineWidth: 4, lineJoin: "round"});
     const half = context.measureText(words).width / 2 + 4;
     const x = clamp(this.x(city), half, this.camera.width - half), y = this.y(city) - Math.sign(rise) * this.radius - rise;
-    if (!this.sees(city)) return;
     context.strokeText(words, x, y);
     context.fillText(words, x, y);
   }

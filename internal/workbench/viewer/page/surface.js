@@ -5,6 +5,7 @@
 
 const BUTTON_ZOOM = 2;
 const WHEEL_PER_DOUBLING = 250; // pixels of scrolling
+const POINTER_REACH = 8; // a city so many pixels away still counts as pointed at
 const CLICK_SLACK = 4; // a press that moves by fewer pixels is a click
 
 class Surface {

@@ -6,6 +6,7 @@
 
 const STEPS_PER_SUBTOTAL = 1024; // so many steps' costs add up exactly in a double
 const STRETCHES = 200; // a long walk's dearest places are sought among so many equal parts
+const LEAST_SHARE = 0.001; // of the excess, below which a place is not worth a look
 
 class Trip {
   constructor(data, atlas, index) {
@@ -113,7 +114,7 @@ class Trip {
         stretch.excess += this.excess[step];
         if (this.excess[step] > this.excess[stretch.worst]) stretch.worst = step;
       }
-      if (stretch.excess > 0) stretches.push(stretch);
+      if (stretch.excess > LEAST_SHARE * (this.leaps + this.returns)) stretches.push(stretch);
     }
     return stretches.sort((a, b) => b.excess - a.excess).slice(0, count);
   }
