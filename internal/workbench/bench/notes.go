@@ -59,7 +59,7 @@ func (t total) conclusion() string {
 	case *c.Low > 0:
 		text = "The solver's scores are worse than the baseline's."
 	default:
-		text = "This run shows no difference between the solver's scores and the baseline's."
+		text = "This run cannot tell the solver's scores from the baseline's."
 	}
 	if c.Over == "seeds" {
 		text += " The interval allows for other seeds on these same cases."
