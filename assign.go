@@ -6,7 +6,7 @@ import "taxi/internal/problem"
 // On a path, that is the optimum.
 func firstAnswer(in *problem.Instance) problem.Answer {
 	walk := depthFirstWalk(&in.Graph)
-	return in.Assign(walk, problem.VisitingOrder(walk, in.Cities()))
+	return problem.Assign(in.Values, walk, problem.VisitingOrder(walk, in.Cities()))
 }
 
 // sortPrestiges sorts in place, by counting.

@@ -31,7 +31,7 @@ const (
 
 	// The heap may grow by this percentage between collections. Memory is limited and collections
 	// are cheap, since the large arrays hold no pointers.
-	heapHeadroom = 50
+	heapHeadroom = 30
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second

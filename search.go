@@ -3,29 +3,74 @@ package main
 import (
 	"taxi/internal/anneal"
 	"taxi/internal/edition"
+	"taxi/internal/engine/beam"
 	"taxi/internal/engine/bound"
 	"taxi/internal/engine/exact"
 	"taxi/internal/engine/joint"
 	"taxi/internal/engine/layout"
+	"taxi/internal/engine/paths"
 	"taxi/internal/engine/router"
+	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
 	"taxi/internal/problem"
 )
 
-// How the time is divided. Times are in seconds, and shares are of the time that is left.
+// The engines, in the order in which they run. The small submission has those that are starred.
+//
+//	bound*   proves how few days there can be
+//	paths    looks for a Hamiltonian path, where the bound allows one
+//	exact    solves a tiny map, and proves it
+//	router*  finds a spanning tree with a long backbone and few leaves
+//	sweeps   covers thin regions by passes from end to end instead, where that is cheaper
+//	beam     finds the tree again in rank order, with its bushes fitted to the gaps
+//	layout*  finds the best prestiges for a walk, which is all that a tree needs
+//	joint*   anneals walk and prestiges together, and adds loops
+//
+// A large map goes through them once, and a small one many times.
+
+// How the time is divided, as chosen by benchmark. Times are in seconds, and shares are of the time that is left.
 const (
-	smallMapCities    = 200  // up to here, many short rounds beat one long one
-	incumbentShare    = 0.04 // on a tiny map, for the answer that the exact search starts from
-	proofShare        = 0.7
-	alignShare        = 0.55
+	firstPathShare  = 0.08
+	pathTimePerCity = 0.3e-3 // at most, for that first try
+	likelyPathShare = 0.6    // if it has come to far fewer pieces than the router has days
+	lastPathShare   = 0.15
+
+	incumbentShare = 0.04 // on a tiny map, for the answer that the exact search starts from
+	proofShare     = 0.7
+
+	smallMapCities   = 200 // up to here, many short rounds beat one long one
+	firstSampleShare = 0.002
+	beamSamples      = 0.5  // the share of fresh routes that the beam makes,
+	sweptSamples     = 0.05 // and that are offered to the sweeps
+
+	sweepShare    = 0.93 // they use little of it unless they win
+	quickShare    = 0.04 // for the router, so that the beam's prices come from a fair route
+	routeShare    = 0.35
+	afreshShare   = 0.9
+	roughShare    = 0.6 // so much less if all the cost is in bushes that need the layout engine
+	probeShare    = 0.02
+	mendShare     = 0.5
+	roughMending  = 0.7 // that share falls by this much for such bushes,
+	loopedMending = 10  // and by this much for each share of the days that the probe's loops saved
+
+	fewDays           = 10 // with fewer, each day counts for more than all that the beam can gain
+	citiesPerFewDay   = 1000
+	stateTimePerCity  = 200e-6 // with less time than this, a whole run of the beam leaves none to spare
+	planarTimePerCity = 800e-6 // and with less than this, it is only worth trying on a map like a random one
+
 	assignShare       = 0.45
 	assignTimePerCity = 30e-6
+	shuttleShare      = 0.1
+	turnTimePerCity   = 4e-6 // a turn begins with work in proportion to the map, and must have time to search after it
+	shortestPolish    = 0.02
+	longestPolish     = 0.3
 )
 
 // A searcher runs the engines in turn.
 type searcher struct {
 	*problem.Search
-	rng *anneal.Random
+	rng    *anneal.Random
+	finder *paths.Finder // nil if there is no Hamiltonian path
 }
 
 // search improves on start until the budget is over or the answer is proven optimal.
@@ -34,8 +79,12 @@ func search(in *problem.Instance, start problem.Result, b anneal.Budget, rng *an
 	if start.Optimal() || b.Over() {
 		return
 	}
-	s := searcher{problem.NewSearch(in, start, report), rng}
+	s := searcher{Search: problem.NewSearch(in, start, report), rng: rng}
 	s.Raise(problem.Score{Days: bound.Days(&in.Graph), Cost: start.Bound.Cost})
+	if edition.Full && s.Best.Bound.Days == 1 {
+		s.finder = paths.New(s.Search, rng)
+		s.finder.Find(b.Share(firstPathShare).Next(pathTimePerCity * float64(in.Cities())))
+	}
 	if edition.Full && in.Cities() <= exact.MostCities {
 		s.explore(b.Share(incumbentShare))
 		exact.Prove(s.Search, firstAnswer(in), b.Share(proofShare))
@@ -60,7 +109,7 @@ func (s searcher) explore(b anneal.Budget) {
 		}
 		s.reassign(b, tour)
 	case s.Cities() <= smallMapCities:
-		joint.Evolve(s.Search, b, s.rng, joint.Helpers{Route: router.Sampler(s.Search, s.rng), Reassign: s.reassign})
+		joint.Evolve(s.Search, b, s.rng, joint.Helpers{Reassign: s.reassign, Route: s.sampler(b)})
 	default:
 		s.refine(b, s.route(b))
 	}
@@ -70,18 +119,108 @@ func (s searcher) reassign(b anneal.Budget, from problem.Answer) problem.Answer 
 	return layout.Improve(s.Search, from, b, s.rng)
 }
 
+// sampler returns a source of varied answers for a small map.
+func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answer {
+	sample := router.New(s.Search, s.rng).Sample
+	if edition.Full {
+		routed := sample
+		fitter := beam.New(s.Search, routed(whole.Share(firstSampleShare)), whole, s.rng)
+		sample = func(b anneal.Budget) problem.Answer {
+			var got problem.Answer
+			var ok bool
+			switch drawn := s.rng.Float(); {
+			case drawn < beamSamples:
+				got, ok = fitter.Sample(b)
+			case drawn < beamSamples+sweptSamples:
+				base := routed(b.Share(1. / 4))
+				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Next(2*b.Length()), s.rng)
+			case drawn < beamSamples+2*sweptSamples:
+				got, ok = sweeps.Shuttle(s.Instance, s.Best.Answer, b.Clock)
+			}
+			if ok {
+				return got
+			}
+			return routed(b)
+		}
+	}
+	return sample
+}
+
 // route finds a walk for a large map, and returns it with its first prestiges.
 func (s searcher) route(b anneal.Budget) problem.Answer {
-	routed, align := router.Find(s.Search, b, s.rng)
-	if align == nil {
+	r := router.New(s.Search, s.rng)
+	routed := r.Begin(b)
+	if s.Best.Less(routed.Score) && s.Best.Product() < r.Estimate() {
+		return s.Best.Answer // the answer given at the start is ahead, so the time is better spent on it
+	}
+	s.Offer(routed)
+	if edition.Full && !s.Over(b) {
+		swept, ok := sweeps.Improve(s.Search, routed, r.Estimate()/float64(routed.Days), b.Share(sweepShare), s.rng)
+		if !ok {
+			return s.fit(b, r, routed)
+		}
+		s.Offer(swept)
+		s.findPathAgain(b, swept.Days)
+		return swept
+	}
+	return s.persist(b, r)
+}
+
+// persist lets the router finish.
+func (s searcher) persist(b anneal.Budget, r *router.Router) problem.Answer {
+	if s.Over(b) {
+		return s.Best.Answer
+	}
+	r.Improve(b, routeShare)
+	routed := r.Persist(b)
+	s.Offer(routed)
+	return routed
+}
+
+// findPathAgain gives the path finder more time if it has come close to a path, and closer than a walk of so many days.
+func (s searcher) findPathAgain(b anneal.Budget, days int) {
+	if s.finder == nil || s.finder.Fewest == 0 {
+		return
+	}
+	share := lastPathShare
+	if days > 2*s.finder.Fewest {
+		share = likelyPathShare
+	}
+	s.finder.Find(b.Share(share))
+}
+
+// fit improves on the router's first route: by whole runs of the beam where they can compete, or else by the router
+// itself, and then by the beam's windows.
+func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) problem.Answer {
+	timePerCity := b.Length() / float64(s.Cities())
+	promising := routed.Days > fewDays+s.Cities()/citiesPerFewDay
+	if !promising || timePerCity > stateTimePerCity {
+		routed = r.Improve(b.Share(quickShare), 1)
+		s.Offer(routed)
+	}
+	s.findPathAgain(b, routed.Days)
+	if s.Over(b) {
 		return routed
 	}
-	// Aligning is of less use the more that loops will change the walk afterwards, which a short polish tells.
-	probe := b.Share(0.02)
-	looped := joint.Polisher(s.Instance, b, s.rng)(probe, routed, probe.Left())
+	fitter := beam.New(s.Search, routed, b, s.rng)
+	promising = promising && (r.Tangled() || timePerCity > planarTimePerCity)
+	if !promising || !fitter.Afresh(b.Share(afreshShare-roughShare*fitter.Roughness())) {
+		routed = s.persist(b, r)
+		if s.Over(b) {
+			return routed
+		}
+		fitter.Adopt(routed)
+	}
+	routed = fitter.Answer()
+	s.Offer(routed)
+
+	// Windows are of less use the more that loops will change the walk afterwards, which a short polish tells.
+	probe := b.Share(probeShare)
+	looped := joint.NewPolisher(s.Instance, b, s.rng).Polish(probe, routed, probe.Left())
 	s.Offer(looped)
 	saved := max(0, 1-float64(looped.Days)/float64(routed.Days))
-	routed = align(b.Share(alignShare / (1 + 10*saved)))
+	fitter.Mend(b.Share(mendShare * (1 - roughMending*fitter.Roughness()) / (1 + loopedMending*saved)))
+	routed = fitter.Answer()
 	s.Offer(routed)
 	return routed
 }
@@ -91,19 +230,25 @@ func (s searcher) refine(b anneal.Budget, from problem.Answer) {
 	const byPolishing, byAssigning = 0, 1
 	seconds, n := b.Left(), float64(s.Cities())
 	from = s.reassign(b.Share(assignShare).Next(assignTimePerCity*n+seconds/20), from)
+	if edition.Full && !s.Over(b) {
+		if shuttled, ok := sweeps.Shuttle(s.Instance, from, b.Clock); ok {
+			s.Offer(shuttled)
+			s.reassign(b.Share(shuttleShare), shuttled)
+		}
+	}
 	if s.Best.Less(from.Score) {
 		from = s.Best.Answer
 	}
-	least := 4e-6 * n // a turn begins with work in proportion to the map, and must have time to search after it
-	stages, polish := anneal.NewScheduler(2, b), joint.Polisher(s.Instance, b, s.rng)
+	least := turnTimePerCity * n
+	turns, polisher := anneal.NewScheduler(2, b), joint.NewPolisher(s.Instance, b, s.rng)
 	for !s.Over(b) {
 		before := from.Product()
-		if stages.Next() == byAssigning && b.Left() > least {
+		if turns.Next() == byAssigning && b.Left() > least {
 			from = s.reassign(b.Next(max(2*least, seconds/16)), from)
 		} else {
-			from = polish(b, from, min(b.Left(), least/2+seconds*s.rng.Between(0.02, 0.3)))
+			from = polisher.Polish(b, from, min(b.Left(), least/2+seconds*s.rng.Between(shortestPolish, longestPolish)))
 			s.Offer(from)
 		}
-		stages.Record(1 - from.Product()/before)
+		turns.Record(1 - from.Product()/before)
 	}
 }

@@ -47,7 +47,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 		}
 		// The heuristics must get there too, without the exact search behind them.
 		got := firstResult(in)
-		searcher{problem.NewSearch(in, got, testmaps.Follower(t, in, &got)), anneal.NewRandom(1)}.explore(anneal.StepBudget(5e4))
+		searcher{Search: problem.NewSearch(in, got, testmaps.Follower(t, in, &got)), rng: anneal.NewRandom(1)}.explore(anneal.StepBudget(5e4))
 		if got.String() != want {
 			t.Fatalf("map %d: the heuristics score %v, want %v", i, got.Score, want)
 		}

@@ -47,3 +47,11 @@ func (r *Random) Weighted(weights []float64) int {
 	}
 	return i
 }
+
+// Shuffle puts a slice in random order.
+func (r *Random) Shuffle(s []int32) {
+	for i := range s {
+		j := r.Below(i + 1)
+		s[i], s[j] = s[j], s[i]
+	}
+}

@@ -101,3 +101,46 @@ func (g *Graph) Distances(from int32) (distance, order []int32) {
 func (g *Graph) Nearer(v int32, distance []int32) int32 {
 	return g.Near(v)[slices.IndexFunc(g.Near(v), func(u int32) bool { return distance[u] < distance[v] })]
 }
+
+// Induced returns the map of some cities, numbered by their places in the list, in time proportional to their roads.
+// It borrows local, which must hold -1 for each city.
+func (g *Graph) Induced(cities, local []int32) Graph {
+	for i, v := range cities {
+		local[v] = int32(i)
+	}
+	own := Graph{First: make([]int32, 1, len(cities)+1)}
+	for i, v := range cities {
+		near := g.Near(v)
+		if len(near) > 8*len(cities) { // a hub is asked about each city instead
+			near = slices.DeleteFunc(slices.Clone(cities), func(u int32) bool { return !g.Linked(v, u) })
+		}
+		for _, u := range near {
+			if local[u] >= 0 {
+				own.To = append(own.To, local[u])
+			}
+		}
+		slices.Sort(own.To[own.First[i]:])
+		own.First = append(own.First, int32(len(own.To)))
+	}
+	for _, v := range cities {
+		local[v] = -1
+	}
+	return own
+}
+
+// Renumbered returns the map with order[i] as city first+i, in O(n + m). The cities below first have no roads.
+func (g *Graph) Renumbered(order []int32, first int) Graph {
+	number := make([]int32, len(order))
+	own := Graph{make([]int32, first+len(order)+1), make([]int32, len(g.To))}
+	for i, v := range order {
+		number[v], own.First[first+i+1] = int32(first+i), own.First[first+i]+int32(g.Degree(v))
+	}
+	next := slices.Clone(own.First)
+	for _, v := range order {
+		for _, u := range g.Near(v) {
+			own.To[next[number[u]]] = number[v]
+			next[number[u]]++
+		}
+	}
+	return own
+}

@@ -2,15 +2,15 @@ package graph
 
 import "slices"
 
-// Peel removes leaves until none is left, in O(n + m). It returns the number of roads that each city keeps,
+// Peel removes leaves until none is left but those to keep, in O(n + m). It returns the number of roads that each city keeps,
 // and the roads removed, in that order: each from a leaf A to its parent B.
-func (g *Graph) Peel() (degree []int32, peeled []Road) {
+func (g *Graph) Peel(keep ...int32) (degree []int32, peeled []Road) {
 	degree = make([]int32, g.Cities())
 	for v := range degree {
 		degree[v] = int32(g.Degree(int32(v)))
 	}
 	for leaf := range int32(g.Cities()) {
-		for v := leaf; degree[v] == 1; {
+		for v := leaf; degree[v] == 1 && !slices.Contains(keep, v); {
 			parent := g.Near(v)[slices.IndexFunc(g.Near(v), func(u int32) bool { return degree[u] > 0 })]
 			degree[v] = 0
 			degree[parent]--

@@ -34,3 +34,27 @@ func LongestTour(tree *Graph) []int32 {
 	_, order = tree.Distances(from)
 	return TreeTour(tree, from, order[len(order)-1])
 }
+
+// DepthFirstTour drives round a depth-first tree of a connected map, from city 0 and back, in O(n + m).
+func DepthFirstTour(g *Graph) []int32 {
+	tried := make([]int32, g.Cities()) // how many of each city's roads the tour has looked down
+	seen := make([]bool, g.Cities())
+	seen[0] = true
+	walk := []int32{0}
+	for stack := []int32{0}; ; {
+		v := stack[len(stack)-1]
+		if int(tried[v]) < g.Degree(v) {
+			u := g.Near(v)[tried[v]]
+			tried[v]++
+			if !seen[u] {
+				seen[u], walk, stack = true, append(walk, u), append(stack, u)
+			}
+			continue
+		}
+		if len(stack) == 1 {
+			return walk
+		}
+		stack = stack[:len(stack)-1]
+		walk = append(walk, stack[len(stack)-1])
+	}
+}

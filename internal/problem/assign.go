@@ -15,26 +15,46 @@ func VisitingOrder(walk []int32, n int) []int32 {
 	return order
 }
 
+// DepthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
+func DepthOrder(walk []int32, n int) []int32 {
+	depth, next := make([]int32, n), make([]int32, n+2)
+	depth[walk[0]] = 1
+	for i, v := range walk {
+		if depth[v] == 0 {
+			depth[v] = depth[walk[i-1]] + 1
+		}
+	}
+	for _, d := range depth {
+		next[d+1]++
+	}
+	for d := range n {
+		next[d+1] += next[d]
+	}
+	order := make([]int32, n)
+	for _, v := range VisitingOrder(walk, n) {
+		order[next[depth[v]]] = v
+		next[depth[v]]++
+	}
+	return order
+}
+
 // Assign answers with the given walk and the sorted values along order, which lists every city once.
-func (in *Instance) Assign(walk, order []int32) Answer {
+func Assign(values, walk, order []int32) Answer {
 	prestige := make([]int32, len(order))
 	for rank, v := range order {
-		prestige[v] = in.Values[rank]
+		prestige[v] = values[rank]
 	}
 	return NewAnswer(walk, prestige)
 }
 
 // AssignAlong answers with the given walk and the sorted values in its visiting order.
 func (in *Instance) AssignAlong(walk []int32) Answer {
-	return in.Assign(walk, VisitingOrder(walk, in.Cities()))
+	return Assign(in.Values, walk, VisitingOrder(walk, in.Cities()))
 }
 
 // Order lists the cities by prestige. Equal ones keep the order of the walk, taken uphill.
 func (a Answer) Order() []int32 {
-	visited := VisitingOrder(a.Walk, len(a.Prestige))
-	if a.Prestige[a.Walk[0]] > a.Prestige[a.Walk[len(a.Walk)-1]] {
-		slices.Reverse(visited)
-	}
+	visited := VisitingOrder(a.Uphill(), len(a.Prestige))
 	keys := make([]uint64, len(visited))
 	for i, v := range visited {
 		keys[i] = uint64(a.Prestige[v])<<32 | uint64(i)
@@ -45,4 +65,14 @@ func (a Answer) Order() []int32 {
 		order[r] = visited[uint32(key)]
 	}
 	return order
+}
+
+// Uphill returns the walk from its end with the lower prestige. The caller must not change it.
+func (a Answer) Uphill() []int32 {
+	walk := a.Walk
+	if a.Prestige[walk[0]] > a.Prestige[walk[len(walk)-1]] {
+		walk = slices.Clone(walk)
+		slices.Reverse(walk)
+	}
+	return walk
 }

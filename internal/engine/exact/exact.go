@@ -95,7 +95,7 @@ func (p *prover) ruleOut(t *traffic, walk []int32) bool {
 	}
 	p.b.Spend(3 * len(p.refuted))
 	settled := p.ranker.search(walk, p.limit(), func(order []int32) uint64 {
-		a := p.search.Assign(slices.Clone(walk), order)
+		a := problem.Assign(p.search.Values, slices.Clone(walk), order)
 		p.search.Offer(a)
 		if a.Days > p.days {
 			return 0

@@ -71,7 +71,7 @@ func TestRankerNeverRulesOutTheStartOfACheapWalk(t *testing.T) {
 		ranker := newRanker(newSmallMap(&in.Graph, walk), in.Values, anneal.StepBudget(ampleSteps))
 		cost := in.AssignAlong(walk).Cost
 		ranker.search(walk, cost, func(order []int32) uint64 {
-			cost = in.Assign(walk, order).Cost
+			cost = problem.Assign(in.Values, walk, order).Cost
 			return cost
 		})
 		for length := range walk {

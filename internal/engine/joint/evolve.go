@@ -2,52 +2,109 @@ package joint
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/edition"
 	"taxi/internal/num"
 	"taxi/internal/problem"
 )
-
-// Evolve searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
-// its members are heated and cooled again, at random settings, while it shrinks to the best ones.
-func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, helpers Helpers) {
-	joint := newStretch(s.Graph, s.Heights, nil, b.Clock, rng)
-	round := min(roundTime+roundTimePerSquare*num.Square(float64(s.Cities())), b.Left()/20)
-	pool := []problem.Answer{s.Best.Answer}
-	for !s.Over(b) {
-		var from problem.Answer
-		var span anneal.Budget
-		plan := annealPlan{hot: rng.Between(1, hotStretch), firm: rng.Between(1.5, 20)}
-		if b.Progress() < freshRoutesShare && !rng.OneIn(8) {
-			span, plan.hot = b.Next(round*rng.Between(0.5, 2)), plan.hot/2
-			from = helpers.Route(span.Share(0.5))
-		} else {
-			span, plan.forget = b.Next(round*rng.Between(1, 3)), true
-			from = pool[rng.Below(len(pool))]
-			if 2*len(from.Walk) > 3*s.Cities() && rng.OneIn(4) {
-				from, plan.hot = helpers.Reassign(span.Share(0.7), from), 0.3
-			}
-		}
-		s.Offer(from)
-		if s.Best.Optimal() {
-			return
-		}
-		plan.cold = min(0.4, plan.hot*stretchCooling)
-		joint.setState(from.Walk, from.Order())
-		joint.anneal(span, plan)
-		got := s.Assign(slices.Clone(joint.best.walk), joint.best.order)
-		s.Offer(got)
-		at, known := slices.BinarySearchFunc(pool, got, func(a, b problem.Answer) int { return cmp.Compare(a.Product(), b.Product()) })
-		if !known {
-			pool = slices.Insert(pool, at, got)
-		}
-		pool = pool[:min(len(pool), 2+int(poolSize*min(1, (1-b.Progress())/(1-freshRoutesShare))))]
-	}
-}
 
 // Helpers are what Evolve asks of other engines.
 type Helpers struct {
 	Route    func(anneal.Budget) problem.Answer                 // a fresh answer
 	Reassign func(anneal.Budget, problem.Answer) problem.Answer // better prestiges for a walk
+}
+
+// An evolution keeps the answers of a small map that are worth another round.
+type evolution struct {
+	*problem.Search
+	Helpers
+	rng   *anneal.Random
+	joint *stretch
+	round float64 // the usual seconds of one
+	best  pool
+	rungs map[int]pool // by days: answers with fewer than the best has need many rounds to catch up in cost
+}
+
+// Evolve searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
+// its members are heated and cooled again, at random settings, while it shrinks to the best ones.
+func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, helpers Helpers) {
+	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng), rungs: map[int]pool{}}
+	e.round = min(roundTime+roundTimePerSquare*num.Square(float64(s.Cities())), b.Left()/20)
+	e.best = e.best.with(s.Best.Answer, 1)
+	for !s.Over(b) {
+		got := e.play(b)
+		left := min(1, (1-b.Progress())/(1-freshRoutesShare))
+		e.best = e.best.with(got, 2+int(poolSize*left))
+		if edition.Full {
+			e.rungs[got.Days] = e.rungs[got.Days].with(got, 2+int(rungSize*left))
+		}
+	}
+}
+
+// play takes an answer from somewhere, and anneals it.
+func (e *evolution) play(b anneal.Budget) problem.Answer {
+	var from problem.Answer
+	rounds := func(least, most float64) anneal.Budget { return b.Next(e.round * e.rng.Between(least, most)) }
+	plan := annealPlan{hot: e.rng.Between(1, hotStretch), firm: e.rng.Between(coolStretch, firmestRound), forget: true}
+	rung := e.rungs[e.Best.Days-1-e.rng.Below(1+e.rng.Below(1+e.Best.Days/4))]
+	foldChance, foldRounds := poolFolds, poolFoldRounds
+	e.joint.greed = 0
+	switch {
+	case len(rung) > 0 && b.Progress() > firstRung && b.Progress() < lastRung && e.rng.Float() < rungRounds:
+		from, e.joint.greed = rung[e.rng.Below(len(rung))].Answer, e.rng.Between(leastGreed, mostGreed)
+		foldChance, foldRounds = rungFolds, rungFoldRounds
+	case b.Progress() < freshRoutesShare && !e.rng.OneIn(8):
+		from, plan.hot, plan.forget = e.Route(rounds(1./4, 1)), plan.hot/2, false
+		foldChance, foldRounds = freshFolds, freshFoldRounds
+	default:
+		from = e.best[e.rng.Below(len(e.best))].Answer
+	}
+	e.Offer(from)
+	rough := plan.forget && 2*len(from.Walk) > 3*e.Cities() && e.rng.OneIn(4)
+	if edition.Full && e.rng.Float() < foldChance {
+		from = e.joint.fold(rounds(foldRounds/8, foldRounds), e.Instance, from)
+		rough = e.joint.greed > 0
+	}
+	if rough {
+		from, plan.hot, plan.forget = e.Reassign(rounds(1./2, 2), from), e.rng.Between(coldRound, 1), false
+	}
+	span := rounds(1, 3)
+	if !plan.forget {
+		span = rounds(1./3, 1)
+	}
+	if e.Best.Optimal() {
+		return from
+	}
+	plan.cold = min(coldRound, plan.hot*stretchCooling)
+	e.joint.setState(from.Walk, from.Order())
+	e.joint.anneal(span, plan)
+	got := problem.Assign(e.Values, slices.Clone(e.joint.best.walk), e.joint.best.order)
+	e.Offer(got)
+	return got
+}
+
+// A pool holds answers by score, and of those that drive the same roads only the best.
+type pool []member
+
+type member struct {
+	problem.Answer
+	key uint64
+}
+
+// with returns the pool with an answer added, and cut to a size.
+func (p pool) with(a problem.Answer, size int) pool {
+	m := member{a, uint64(a.Days)}
+	for i, v := range a.Walk[1:] {
+		high, low := bits.Mul64(uint64(v+1)*0x9e3779b97f4a7c15, uint64(a.Walk[i]+1)*0x9e3779b97f4a7c15)
+		m.key += high ^ low
+	}
+	at, known := slices.BinarySearchFunc(p, m, func(a, b member) int { return cmp.Compare(a.Product(), b.Product()) })
+	twin := func(other member) bool { return other.key == m.key }
+	if !known && !slices.ContainsFunc(p[:at], twin) {
+		p = slices.Insert(slices.DeleteFunc(p, twin), at, m)
+	}
+	return p[:min(len(p), size)]
 }

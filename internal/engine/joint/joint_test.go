@@ -35,7 +35,7 @@ func TestStretchAgainstRecount(t *testing.T) {
 			s.withdraw()
 			s.tryWalkMove()
 			s.tryRankMove()
-			got := in.Assign(slices.Clone(s.walk), s.order)
+			got := problem.Assign(in.Values, slices.Clone(s.walk), s.order)
 			if err := problem.Verify(in, got); err != nil {
 				t.Fatalf("%s: %v", kind, err)
 			}

@@ -13,24 +13,24 @@ import (
 // widestStretch bounds the visits in a stretch, whose matrix of roads grows with their square.
 const widestStretch = 4000
 
-// A sweeper improves an answer of any size by annealing one stretch of its walk after another.
+// A pass improves an answer of any size by annealing one stretch of its walk after another.
 type pass struct {
 	*problem.Instance
 	*anneal.Clock
 	rng      *anneal.Random
-	old      problem.Answer // as the sweep found it
+	old      problem.Answer // as the pass found it
 	border   []bool         // by position in the old walk: a stretch may begin or end there
-	at       int            // the position that the sweep has reached
+	at       int            // the position that the pass has reached
 	walk     []int32        // the new walk up to there
 	prestige []int32
 	visits   []int32 // by city
 	local    []int32 // by city: its number in the current stretch, or -1
-	pace     float64 // seconds for each unit of stake
+	pace     float64 // seconds for each unit of potential
 	days     int
 	cost     float64
 }
 
-// newPass prepares a sweep that anneals for about the given time in all.
+// newPass prepares a pass that anneals for about the given time in all.
 func newPass(in *problem.Instance, start problem.Answer, seconds float64, clock *anneal.Clock, rng *anneal.Random) *pass {
 	n := in.Cities()
 	w := &pass{
@@ -63,7 +63,7 @@ func potential(repeats, days int) float64 { return float64(min(repeats, 4*days))
 
 func (w *pass) done() bool { return w.at == len(w.old.Walk)-1 }
 
-// answer returns the walk as far as it is swept, followed by the rest of the old one.
+// answer returns the walk as far as the pass has got, followed by the rest of the old one.
 func (w *pass) answer() problem.Answer {
 	w.Spend(20 * len(w.old.Walk))
 	return problem.NewAnswer(slices.Concat(w.walk, w.old.Walk[w.at+1:]), slices.Clone(w.prestige))
@@ -81,11 +81,6 @@ func (w *pass) advance(b anneal.Budget, size int, heat float64) float64 {
 	w.at = end
 	w.Spend(20 * len(part))
 	cities, ranked := w.citiesOf(part, pinned)
-	defer func() {
-		for _, city := range cities {
-			w.local[city] = -1
-		}
-	}()
 	repeats := len(part) - len(cities)
 	if repeats == 0 || ranked < 2 || len(part) > widestStretch {
 		w.walk = append(w.walk, part[1:]...)
@@ -93,10 +88,8 @@ func (w *pass) advance(b anneal.Budget, size int, heat float64) float64 {
 	}
 
 	s := w.stretchOf(part, cities, ranked)
-	s.pinned, s.outerDays, s.outerCost = pinned, w.days-s.days, w.cost-s.cost
-	s.setState(s.walk, s.order)
-	before := s.score()
-	s.anneal(b.Next(w.pace*potential(repeats, s.days)), annealPlan{hot: heat, cold: heat * stretchCooling, firm: firmHeat})
+	s.pinned = pinned
+	gain := s.improve(b.Next(w.pace*potential(repeats, s.days)), &w.days, &w.cost, heat)
 
 	for _, city := range part {
 		w.visits[city]--
@@ -109,11 +102,10 @@ func (w *pass) advance(b anneal.Budget, size int, heat float64) float64 {
 	for r, v := range s.best.order {
 		w.prestige[cities[v]] = int32(s.values[r])
 	}
-	w.days, w.cost = s.outerDays+s.days, s.outerCost+s.cost
-	return 1 - s.score()/(before+1e-9)
+	return gain
 }
 
-// citiesOf numbers the cities of a part of the walk: first, by prestige, those whose every step is in it.
+// citiesOf lists the cities of a part of the walk: first, by prestige, those whose every step is in it.
 func (w *pass) citiesOf(part []int32, pinned [2]bool) (cities []int32, ranked int) {
 	for _, city := range part {
 		if w.local[city] < 0 {
@@ -134,57 +126,40 @@ func (w *pass) citiesOf(part []int32, pinned [2]bool) (cities []int32, ranked in
 	}
 	slices.SortStableFunc(cities, func(u, v int32) int { return cmp.Compare(w.prestige[u], w.prestige[v]) })
 	ranked, cities = len(cities), append(cities, shared...)
-	for i, city := range cities {
-		w.local[city] = int32(i)
+	for _, city := range cities {
+		w.local[city] = -1
 	}
 	return cities, ranked
 }
 
 // stretchOf builds the stretch of a part of the walk, on the roads among its cities.
 func (w *pass) stretchOf(part, cities []int32, ranked int) *stretch {
-	var roads []graph.Road
-	prestige, order, walk := make([]float64, len(cities)), make([]int32, ranked), make([]int32, len(part))
+	g, prestige, walk := w.Induced(cities, w.local), make([]float64, len(cities)), make([]int32, len(part))
 	for i, city := range cities {
-		prestige[i] = float64(w.prestige[city])
-		near := w.Near(city)
-		if len(near) > 4*len(cities) { // a hub is asked about each city instead
-			near = slices.DeleteFunc(slices.Clone(cities), func(u int32) bool { return !w.Linked(city, u) })
-		}
-		for _, u := range near {
-			if j := w.local[u]; j > int32(i) {
-				roads = append(roads, graph.Road{A: int32(i), B: j})
-			}
-		}
-		w.Spend(100 + 5*len(near))
-	}
-	for r := range order {
-		order[r] = int32(r)
+		w.local[city], prestige[i] = int32(i), float64(w.prestige[city])
+		w.Spend(100 + 5*min(w.Degree(city), 8*len(cities)))
 	}
 	for i, city := range part {
 		walk[i] = w.local[city]
 	}
-	s := newStretch(graph.New(len(cities), roads), prestige[:ranked], prestige[ranked:], w.Clock, w.rng)
-	s.setState(walk, order)
+	for _, city := range cities {
+		w.local[city] = -1
+	}
+	s := newStretch(g, prestige[:ranked], prestige[ranked:], w.Clock, w.rng)
+	s.setState(walk, graph.NewSets(ranked))
 	return s
 }
 
-// A stretch is annealed in one of three sizes, from one of two heats.
-const stretchWays = 3 * 2
-
-// Polisher returns a function that anneals one stretch of an answer's walk after another, for about the given time
-// in all, and returns the result unless it is worse. From call to call it learns which stretches pay.
-func Polisher(in *problem.Instance, whole anneal.Budget, rng *anneal.Random) func(b anneal.Budget, from problem.Answer, seconds float64) problem.Answer {
-	sizes, heats := [3]float64{40, 200, 1200}, [2]float64{coolStretch, hotStretch}
-	turns := anneal.NewScheduler(stretchWays, whole)
-	return func(b anneal.Budget, from problem.Answer, seconds float64) problem.Answer {
-		w := newPass(in, from, seconds, b.Clock, rng)
-		for !w.done() && !b.Over() {
-			way := turns.Next()
-			turns.Record(w.advance(b, int(sizes[way%3]*rng.Between(0.6, 1.6)), heats[way/3]))
+// overlap returns the share of the walk that lies in parts too long to anneal as stretches.
+func (w *pass) overlap() float64 {
+	long, from := 0, 0
+	for i, border := range w.border {
+		if border && i-from > longStretch {
+			long += i - from
 		}
-		if got := w.answer(); !from.Less(got.Score) {
-			return got
+		if border {
+			from = i
 		}
-		return from
 	}
+	return float64(long) / float64(len(w.border))
 }

@@ -180,7 +180,7 @@ func (s *stretch) quench() (change float64) {
 			if r == q {
 				continue
 			}
-			if cost := s.swapCost(q, r); cost < -0.5 {
+			if cost := s.swapCost(q, r); cost <= -1 {
 				s.unsettled = append(s.unsettled, city, s.order[r])
 				s.swap(q, r)
 				change += cost

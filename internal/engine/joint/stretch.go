@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/edition"
 	"taxi/internal/graph"
 	"taxi/internal/linked"
 	"taxi/internal/num"
@@ -28,6 +29,7 @@ type stretch struct {
 	values        []float64
 	typicalSquare float64 // the square of a typical gap between them
 	pinned        [2]bool // whether the first and the last visit must stay so
+	standIns      bool    // the unranked cities stand in for the walk outside a window
 	outerDays     int     // what the rest of the answer adds
 	outerCost     float64
 
@@ -52,6 +54,8 @@ type stretch struct {
 
 	heat     float64
 	firmness float64 // how many times their worth days and detours count
+	greed    float64 // days count with this much added to their power
+	bias     float64 // the days to the power of greed
 	best     snapshot
 
 	proposal
@@ -99,14 +103,14 @@ func (s *stretch) setState(walk, order []int32) {
 	for r, city := range order {
 		s.order[r], s.rank[city], s.prestige[city] = city, int32(r), s.values[r]
 	}
-	s.walk = append(s.walk[:0], walk...)
+	s.walk, s.days = append(s.walk[:0], walk...), 0
 	s.index()
 	s.best.score = math.Inf(1)
 	s.record()
 }
 
 func (s *stretch) record() {
-	if score := s.score(); score < s.best.score {
+	if score := s.score() * s.bias; score < s.best.score {
 		s.best = snapshot{append(s.best.walk[:0], s.walk...), append(s.best.order[:0], s.order...), score}
 		s.Spend(len(s.walk) / 4)
 	}
@@ -137,6 +141,9 @@ func (s *stretch) index() {
 		previous = s.prestige[city]
 	}
 	s.Rings[garage], s.Rings[size-1][1] = [2]int32{int32(size - 1), firstNode}, garage
+	if s.days != len(s.dayStart) {
+		s.bias = math.Pow(float64(len(s.dayStart)), s.greed)
+	}
 	s.days, s.cost = len(s.dayStart), cost
 	s.Spend(30 + 4*len(s.walk))
 }
@@ -155,7 +162,7 @@ func (s *stretch) anneal(b anneal.Budget, plan annealPlan) {
 	for !b.Over() {
 		heat := anneal.Cooling(b, plan.hot, plan.cold)
 		s.heat, s.firmness = heat*s.typicalSquare, max(1, heat/plan.firm)
-		if plan.forget && b.Progress() > 0.4 {
+		if plan.forget && b.Progress() > hottestShare {
 			plan.forget, s.best.score = false, math.Inf(1)
 			s.record()
 		}
@@ -172,6 +179,17 @@ func (s *stretch) anneal(b anneal.Budget, plan annealPlan) {
 	s.record()
 }
 
+// improve anneals the stretch as a part of an answer, whose days and cost it keeps up to date.
+// It returns the share of the score that it gained.
+func (s *stretch) improve(b anneal.Budget, days *int, cost *float64, heat float64) float64 {
+	s.outerDays, s.outerCost = *days-s.days, *cost-s.cost
+	s.setState(s.walk, s.order)
+	before := s.score()
+	s.anneal(b, annealPlan{hot: heat, cold: heat * stretchCooling, firm: firmHeat})
+	*days, *cost = s.outerDays+s.days, s.outerCost+s.cost
+	return 1 - (s.score()+1)/(before+1)
+}
+
 // tryWalkMove proposes a new walk, fits the prestiges to it, and keeps both or neither.
 func (s *stretch) tryWalkMove() {
 	if s.propose() && s.accepts() {
@@ -185,10 +203,13 @@ func (s *stretch) tryWalkMove() {
 
 // accepts judges the proposal by Metropolis' rule. If it refuses, the prestiges are as they were.
 func (s *stretch) accepts() bool {
+	if edition.Full && s.standIns && !s.keepsStandIns() {
+		return false
+	}
 	ratio := float64(s.outerDays+s.days) / float64(s.outerDays+s.proposedDays())
 	total := s.outerCost + s.cost
 	detours := float64(len(s.middle) - (s.until - s.from))
-	allowed := s.heat*s.rng.Slack() + total*s.firmness*(ratio-1) - (s.firmness-1)*s.typicalSquare*detours
+	allowed := s.heat*s.rng.Slack() + total*s.firmness*(1+s.greed)*(ratio-1) - (s.firmness-1)*s.typicalSquare*detours
 	before := s.costOf(s.walk[s.from:s.until])
 	if allowed < -before {
 		return false

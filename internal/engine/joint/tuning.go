@@ -1,19 +1,62 @@
 package joint
 
-// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+// The settings that were chosen by benchmark. Times are in seconds, and heat is in typical squared gaps.
 
+// Small maps.
 const (
-	roundTime, roundTimePerSquare = 0.5e-3, 0.1e-6 // a small map's round grows with the square of its cities
-	freshRoutesShare              = 0.6
-	poolSize                      = 80
+	roundTime          = 0.5e-3
+	roundTimePerSquare = 0.1e-6 // a round grows with the square of the cities
+	freshRoutesShare   = 0.4
+	poolSize           = 80
+	rungRounds         = 0.25 // the share of rounds for answers with fewer days than the best
+
+	freshFolds = 0.5  // the chance that a round begins by folding, for a fresh route,
+	rungFolds  = 0.3  // for an answer with fewer days,
+	poolFolds  = 0.15 // and for one of the best
+
+	coldRound    = 0.4 // a round ends at most this hot
+	firmestRound = 20
+	hottestShare = 0.4 // of a round from a known answer, before which nothing counts as its best
+
+	rungSize              = 12
+	firstRung, lastRung   = 0.1, 0.93 // the part of the time in which they get rounds
+	leastGreed, mostGreed = 0.3, 3    // what is then added to the power of the days, to hold them down
+
+	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 8.0, 0.5 // the longest fold, in rounds
 )
 
-// The joint search. Heat is in units of a typical squared gap.
+// Folding draws its terms from these ranges. Heat is a share of the score, times the number of cities.
 const (
-	coolStretch, hotStretch = 1.5, 7
-	stretchCooling          = 0.15
-	firmHeat                = 2   // above it, only the prestiges feel more heat
-	rankHeat                = 0.2 // the most for moves of ranks alone
+	coolFold, hotFold                      = 0.8, 3
+	fastestFoldCooling, slowestFoldCooling = 0.15, 0.6
+	leastFoldWeight, mostFoldWeight        = 0.4, 2
+	leastNested                            = 0.1
+	leastFarPrice, mostFarPrice            = 0.005, 0.2
+
+	mostFoldGain    = 0.2 // a move that would have to save more than this share is not priced
+	smoothingRounds = 16
+	smoothingPull   = 0.7
+)
+
+// Large maps.
+const (
+	leastWindow  = 12  // ranks
+	windowHeat   = 0.5 // of a stretch's
+	coolStretch  = 1.5
+	hotStretch   = 7
+	leastStretch = 40 // visits
+	sizeStep     = 5.5
+	sizeJitter   = 1.6
+	longStretch  = 400 // a part with no border in so many visits is better taken in windows
+	fewestRanks  = 4
+	mostStrands  = 200 // in a window; beside hubs, every city would be one
+)
+
+// The annealer.
+const (
+	stretchCooling = 0.15
+	firmHeat       = 2   // above it, only the prestiges feel more heat
+	rankHeat       = 0.2 // the most for moves of ranks alone
 
 	endMoves     = 0.08 // the share of moves that begin at an end of the walk,
 	repeatMoves  = 0.7  // that begin beside a repeated city,
@@ -22,6 +65,11 @@ const (
 	lookChance   = 0.6  // that it looks for a step that closes the move
 	detourChance = 0.2  // that it adds a visit, if it may
 	usualSpan    = 60   // changes that span more visits are judged less often, in proportion
+
+	shiftMoves       = 0.5 // the share of moves that lift out a piece and put it in elsewhere
+	bridgeChance     = 0.3 // that a loose end, in its first steps, tries to close through a third city
+	longBridgeChance = 0.5 // that a joint with no city beside both ends tries two cities
+	trimChance       = 0.3 // that an open joint drops a spare visit although that does not close it
 
 	quenchHope  = 8 // a proposal is quenched if it is within about this many usual gains of being accepted
 	quenchReach = 3

@@ -3,10 +3,11 @@ package joint
 import (
 	"slices"
 
+	"taxi/internal/edition"
 	"taxi/internal/graph"
 )
 
-// Every change of the walk is made by one kind of move. It cuts the ring of visits and lets a loose end
+// Most changes of the walk are made by one kind of move. It cuts the ring of visits and lets a loose end
 // wander until it is one road from the other. The end can take over a link of a neighbouring visit, add a
 // visit, or drop a visit that is not the city's only one. Reversals, moved pieces, new loops and new ends
 // are all short cases of this.
@@ -35,6 +36,9 @@ type proposal struct {
 func (s *stretch) propose() bool {
 	s.touched, s.counted = s.touched[:0], s.counted[:0]
 	s.Spend(50)
+	if edition.Full && s.rng.Float() < shiftMoves {
+		return s.proposeShift()
+	}
 	v, w := s.anyLink()
 	if !s.mayCut(v, w) {
 		return false
@@ -54,6 +58,9 @@ func (s *stretch) propose() bool {
 		avoid, moved = s.moveHead(avoid)
 		if moved && s.mayClose() && s.close() {
 			return true
+		}
+		if edition.Full && moved && step < 3 && s.head != garage && s.tail != garage && s.rng.Float() < bridgeChance && s.mend() {
+			return s.close()
 		}
 	}
 	return false
@@ -198,14 +205,8 @@ func (s *stretch) takeLink(v, x, y int32) bool {
 // the last.
 func (s *stretch) addVisits(u int32) (from int32) {
 	for count := 0; ; count++ {
-		v := int32(len(s.Rings))
 		from = s.cityOf[s.head]
-		s.Rings, s.cityOf, s.earlier = append(s.Rings, [2]int32{}), append(s.cityOf, u), append(s.earlier, s.latest[u])
-		s.latest[u], s.counted = v, append(s.counted, u)
-		s.visits[u]++
-		s.Join(s.head, v)
-		s.head = v
-		s.Spend(10)
+		s.addVisit(u)
 		near := s.usable.Near(u)
 		arrived := len(near) != 2 || count == longestChain || s.tail != garage && s.adjacent(u, s.cityOf[s.tail])
 		if arrived || (count == 0 || s.Degree(u) > 2) && s.rng.OneIn(3) {
@@ -213,6 +214,17 @@ func (s *stretch) addVisits(u int32) (from int32) {
 		}
 		u = near[0] ^ near[1] ^ from
 	}
+}
+
+// addVisit drives the head one road on.
+func (s *stretch) addVisit(u int32) {
+	v := int32(len(s.Rings))
+	s.Rings, s.cityOf, s.earlier = append(s.Rings, [2]int32{}), append(s.cityOf, u), append(s.earlier, s.latest[u])
+	s.latest[u], s.counted = v, append(s.counted, u)
+	s.visits[u]++
+	s.Join(s.head, v)
+	s.head = v
+	s.Spend(10)
 }
 
 // longestChain bounds the visits that one step may add.

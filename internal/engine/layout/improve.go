@@ -10,16 +10,26 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	if s.Over(b) {
 		return from
 	}
-	a, shown := newAssigner(s.Instance, from, b.Clock, rng), b.Time()
-	a.improve(b, func() (done bool) {
-		// An answer takes a while to build, so not every gain is shown at once.
-		if b.Time() > shown+4e-6*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {
-			s.Offer(a.answer())
-			shown = b.Time()
+	var got problem.Answer
+	if sections := cutIntoSections(s, from, b, rng); len(sections) > 1 {
+		got = improveSections(s.Instance, from, sections, b, rng)
+	} else {
+		ends := freeEnds
+		if s.Roads() < s.Cities() {
+			ends = endsOfTree
 		}
-		return s.Best.Optimal()
-	})
-	if got := a.answer(); got.Less(from.Score) {
+		a, shown := newAssigner(s.Values, from, ends, b.Clock, rng), b.Time()
+		a.improve(b, func() (done bool) {
+			// An answer takes a while to build, so not every gain is shown at once.
+			if b.Time() > shown+showTimePerCity*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {
+				s.Offer(a.answer())
+				shown = b.Time()
+			}
+			return s.Best.Optimal()
+		})
+		got = a.answer()
+	}
+	if got.Less(from.Score) {
 		s.Offer(got)
 		return got
 	}

@@ -23,7 +23,7 @@ func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b annea
 		}
 		start = in.AssignAlong(walk)
 	}
-	return newAssigner(in, start, b.Clock, anneal.NewRandom(1)), start
+	return newAssigner(in.Values, start, freeEnds, b.Clock, anneal.NewRandom(1)), start
 }
 
 func TestLayoutMovesAgainstRecount(t *testing.T) {

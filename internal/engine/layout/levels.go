@@ -78,15 +78,15 @@ func (l *level) connect(roads []weightedRoad) {
 	l.first[n], l.springs = int32(len(kept)), slices.Clone(kept)
 }
 
-// finestLevel returns the network of a walk through n cities, and each city's node. If the roads driven form
-// a tree, all get weight 2, and a layout is left to choose the path that is driven only once.
-func finestLevel(walk []int32, n int) (l *level, nodeOf []int32, tree bool) {
+// finestLevel returns the network of a walk through n cities, and each city's node. If its ends are free and its roads
+// form a tree, all get weight 2, and a layout is left to choose the path that is driven only once.
+func finestLevel(walk []int32, n int, freeEnds bool) (l *level, nodeOf []int32, tree bool) {
 	steps := make([]graph.Road, len(walk)-1)
 	for i := range steps {
 		steps[i] = graph.Road{A: walk[i], B: walk[i+1]}
 	}
 	used := graph.New(n, steps)
-	l, tree = &level{mass: num.Filled(n, 1)}, used.Roads() == n-1
+	l, tree = &level{mass: num.Filled(n, 1)}, freeEnds && used.Roads() == n-1
 	nodeOf, l.end = preorder(&used)
 	roads := make([]weightedRoad, 0, len(steps))
 	seen := make([]bool, n)

@@ -16,7 +16,8 @@ import (
 // coarse level, then hands the order down from level to level, improving it on each. Its result is crossed
 // with the best order so far.
 type assigner struct {
-	*problem.Instance
+	values []int32
+	ends   ends
 	rng    *anneal.Random
 	walk   []int32
 	nodeOf []int32
@@ -28,6 +29,15 @@ type assigner struct {
 	wide   bool // so much lies side by side that the order at the start may be wrong as a whole
 }
 
+// ends tells what is known of the walk's two ends.
+type ends int
+
+const (
+	fixedEnds  ends = iota // it is a section of a longer walk
+	freeEnds               // it is a whole walk, which may take other ends if its roads form a tree
+	endsOfTree             // the map itself is a tree, so they are all that there is to choose
+)
+
 type candidate struct {
 	energy float64
 	order  []int32
@@ -38,17 +48,17 @@ func (s *layout) candidate() candidate { return candidate{s.energy(), slices.Clo
 func byEnergy(a, b candidate) int { return cmp.Compare(a.energy, b.energy) }
 
 // newAssigner starts from an answer of three cities or more.
-func newAssigner(in *problem.Instance, start problem.Answer, clock *anneal.Clock, rng *anneal.Random) *assigner {
-	n := in.Cities()
-	finest, nodeOf, tree := finestLevel(start.Walk, n)
-	a := &assigner{Instance: in, rng: rng, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
+func newAssigner(values []int32, start problem.Answer, ends ends, clock *anneal.Clock, rng *anneal.Random) *assigner {
+	n := len(values)
+	finest, nodeOf, tree := finestLevel(start.Walk, n, ends != fixedEnds)
+	a := &assigner{values: values, ends: ends, rng: rng, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
 	for i, l := range a.levels {
 		if last := a.levels[a.worked[len(a.worked)-1]]; float64(l.nodes()) < levelRatio*float64(last.nodes()) {
 			a.worked = append(a.worked, i)
 		}
 	}
 	sums := make([]float64, n+1)
-	for r, value := range in.Values {
+	for r, value := range values {
 		sums[r+1] = sums[r] + float64(value)
 	}
 	order := start.Order()
@@ -59,13 +69,13 @@ func newAssigner(in *problem.Instance, start problem.Answer, clock *anneal.Clock
 	a.finest = newLayout(finest, sums, tree, clock, rng)
 	a.finest.setOrder(order)
 	a.best = a.finest.candidate()
-	a.wide = in.Roads() < n || start.Cost > 12*problem.LeastCost(in.Values) || len(start.Walk) > n*9/5
+	a.wide = ends == endsOfTree || start.Cost > 12*problem.LeastCost(values) || len(start.Walk) > n*9/5
 	return a
 }
 
 // answer returns the best order so far, with its walk.
 func (a *assigner) answer() problem.Answer {
-	n := a.Cities()
+	n := len(a.values)
 	cityOf, order := make([]int32, n), make([]int32, n)
 	for city, v := range a.nodeOf {
 		cityOf[v] = int32(city)
@@ -75,7 +85,7 @@ func (a *assigner) answer() problem.Answer {
 	}
 	a.finest.Spend(150 * n)
 	if !a.finest.tree {
-		return a.Assign(a.walk, order)
+		return problem.Assign(a.values, a.walk, order)
 	}
 	a.finest.setOrder(a.best.order)
 	from, to := a.finest.choosePath()
@@ -91,12 +101,12 @@ func (a *assigner) answer() problem.Answer {
 	for i, v := range walk {
 		walk[i] = cityOf[v]
 	}
-	return a.Assign(walk, order)
+	return problem.Assign(a.values, walk, order)
 }
 
 // improve runs cycles until the budget is over, and calls improved after each that gains, which may end it.
 func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
-	cycles := min(max(1, b.Left()/float64(a.Cities())/cycleTime), 400)
+	cycles := min(max(1, b.Left()/float64(len(a.values))/cycleTime), 400)
 	freshShare, share := a.shares(0.8, 0.35), a.shares(0.67, 0.55)
 	for c := 0.0; !b.Over(); c++ {
 		span := b.Share(1 / max(1, cycles-c+0.1))
@@ -134,14 +144,14 @@ func (a *assigner) shares(energyPower, sizePower float64) []float64 {
 	shares := make([]float64, len(a.worked))
 	for i, at := range a.worked {
 		nodes := a.levels[at].nodes()
-		energy, gaps, stride := 1.0, 1.0, a.Cities()/nodes
+		energy, gaps, stride := 1.0, 1.0, len(a.values)/nodes
 		for _, l := range a.levels[at:] {
 			if 12*l.nodes() > nodes {
 				energy += l.folded
 			}
 		}
-		for r := stride; r < a.Cities(); r++ {
-			gaps += num.Square(float64(a.Values[r]-a.Values[r-stride]) / float64(stride))
+		for r := stride; r < len(a.values); r++ {
+			gaps += num.Square(float64(a.values[r]-a.values[r-stride]) / float64(stride))
 		}
 		shares[i] = math.Pow(energy*gaps, energyPower) * math.Pow(float64(nodes), sizePower) * min(1, float64(nodes)/200)
 	}
@@ -170,7 +180,7 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 			switch {
 			case i < top:
 				s.setOrder(a.interpolate(pool[k%len(pool)].order, a.worked[i+1], at))
-			case fresh && (k > 0 || a.cycles > 0):
+			case fresh && (k > 0 || a.cycles > 0) && a.ends != fixedEnds:
 				s.setOrder(s.freshOrder())
 			default:
 				s.setOrder(a.project(a.best.order, at))
@@ -178,12 +188,12 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 					ownHeat *= 3
 				}
 			}
-			stiffness := math.Pow(float64(a.Cities())/n, 3) / s.moveEnergy
+			stiffness := math.Pow(float64(len(a.values))/n, 3) / s.moveEnergy
 			for time := 8.0; time > 0.3 && !b.Over(); time *= 0.8 {
 				s.smooth(time * stiffness)
 			}
 			s.descendAll(b)
-			if fresh && at == 0 {
+			if fresh && at == 0 && a.ends != fixedEnds {
 				s.tryMirror(own)
 			}
 			s.anneal(own.Share(0.97), ownHeat)

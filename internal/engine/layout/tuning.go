@@ -10,3 +10,15 @@ const (
 	kickHeat        = 0.7
 	slideMargin     = 0.15 // a slide looks on while it is no further above its best
 )
+
+const showTimePerCity = 4e-6 // between two offers of a gain
+
+// Sections.
+const (
+	fewestToCut      = 1500 // cities
+	sectionCities    = 300
+	longStep         = 3   // ranks; shorter steps have little to gain
+	longestUsualStep = 12  // a step's potential counts in full from here
+	potentialPower   = 0.7 // time goes by less than the potential, since gains level off
+	leastTimePerCity = 4e-6
+)

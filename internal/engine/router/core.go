@@ -121,39 +121,43 @@ func (c *core) roadBetween(u, v int32) graph.Road {
 	return graph.Road{A: a[len(a)-1], B: b[len(b)-1]}
 }
 
-// farEnds returns two nodes such that a path between them can pass through the most cities:
-// the ends of the heaviest path in the tree of biconnected blocks.
+// farEnds returns two nodes such that a path between them can pass through the most cities: the ends of the heaviest
+// path in the tree of biconnected blocks. Among the like it takes those farthest apart. A long, thin map is then crossed
+// an odd number of times everywhere, so the backbone of any cover runs all through it.
 func (c *core) farEnds(rng *anneal.Random) (a, b int32) {
 	type branch struct {
-		cities int
-		tip    int32
+		worth int32
+		tip   int32
 	}
-	down := make([]branch, c.full.Cities())
-	for v := range down {
-		down[v].tip = int32(v)
+	_, order := c.full.Distances(0)
+	along, _ := c.full.Distances(order[len(order)-1])
+	down := make([][2]branch, len(along)) // by city: the best branch toward either end of the map
+	for v, x := range along {
+		down[v] = [2]branch{{-x, int32(v)}, {x, int32(v)}}
 	}
-	most := 0
-	offer := func(x, y branch, between int) {
-		if total := x.cities + y.cities + between; total > most {
-			most, a, b = total, c.nodeOf[x.tip], c.nodeOf[y.tip]
+	most := int32(0)
+	// join offers the path from one set of branches to another, and then adds the second to the first.
+	join := func(x *[2]branch, y [2]branch, between, beyond int) {
+		for side := range x {
+			if worth := x[side].worth + y[1-side].worth + int32(between*roadsPerCity); worth > most {
+				most, a, b = worth, c.nodeOf[x[side].tip], c.nodeOf[y[1-side].tip]
+			}
+		}
+		for side, next := range y {
+			next.worth += int32(beyond * roadsPerCity)
+			if next.worth > x[side].worth {
+				x[side] = next
+			}
 		}
 	}
 	for _, block := range graph.Blocks(c.full, 0) {
-		top, rest := block[0], block[1:]
-		shift := rng.Below(len(rest))
-		best := down[rest[shift]]
-		for i := 1; i < len(rest); i++ {
-			next := down[rest[(i+shift)%len(rest)]]
-			offer(best, next, len(block))
-			if next.cities > best.cities {
-				best = next
-			}
+		rest := block[1:]
+		rng.Shuffle(rest)
+		best := down[rest[0]]
+		for _, v := range rest[1:] {
+			join(&best, down[v], len(block), 0)
 		}
-		offer(best, down[top], len(block))
-		best.cities += len(rest)
-		if best.cities > down[top].cities {
-			down[top] = best
-		}
+		join(&down[block[0]], best, len(block), len(rest))
 	}
 	if a == b {
 		b = rng.Pick(c.Near(a))

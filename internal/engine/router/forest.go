@@ -41,13 +41,13 @@ func (b bush) load() float64 {
 	if each > pathLoad {
 		each = pathLoad
 	}
-	return m * (each + 0.8*(width*width-1))
+	return m * (each + widthLoad*(width*width-1))
 }
 
 // fan is the further load of a city with many children, which a deep path beside them would hide from width.
 func fan(children int32) float64 {
-	k := float64(max(0, children-4))
-	return k * k * k / 10
+	k := float64(max(0, children-freeChildren))
+	return fanLoad * k * k * k
 }
 
 // A forest holds the nodes that are on no ring. They hang in trees from those that are, and the walk drives

@@ -2,9 +2,9 @@ package router
 
 import "taxi/internal/anneal"
 
-// This file holds the router's moves on hanging nodes, and what pays for them.
+// This file holds the moves on hanging nodes, and what pays for them.
 
-// A purse is the credit of a moving end. An end that has taken in a hanging node is often trapped where that
+// Savings are the credit of a moving end. An end that has taken in a hanging node is often trapped where that
 // node was, and the only way out is to leave another hanging, which at a useful heat would almost never be
 // accepted. So it keeps what it gained, and now and then may spend that again.
 type savings struct {
@@ -36,7 +36,7 @@ const longestDrop = 16
 
 // dropCost is the energy that it takes to cut v from its neighbour on a ring. A node with two roads has no
 // other way to go then, so the chain up to the next junction is left hanging from that junction.
-func (r *router) dropCost(v, neighbour int32) (cost float64, nodes int) {
+func (r *route) dropCost(v, neighbour int32) (cost float64, nodes int) {
 	if r.Degree(v) != 2 {
 		return 0, 0
 	}
@@ -62,9 +62,9 @@ func (r *router) dropCost(v, neighbour int32) (cost float64, nodes int) {
 }
 
 // tryHang hangs v from one of its neighbours, unless that costs more energy than allowed.
-func (r *router) tryHang(v int32, allowed float64) bool {
+func (r *route) tryHang(v int32, allowed float64) bool {
 	parent, limit := r.rng.Pick(r.Near(v)), r.energy()+allowed
-	if top := r.top(parent); top == v || r.frozen[top] {
+	if r.top(parent) == v {
 		return false
 	}
 	r.hang(v, parent)
@@ -76,10 +76,7 @@ func (r *router) tryHang(v int32, allowed float64) bool {
 }
 
 // tryUnhang parts v from its parent and returns that, or none if it costs more energy than allowed.
-func (r *router) tryUnhang(v int32, allowed float64) int32 {
-	if r.behindZone(v) {
-		return none
-	}
+func (r *route) tryUnhang(v int32, allowed float64) int32 {
 	limit := r.energy() + allowed
 	parent := r.unhang(v)
 	if r.energy() > limit {
@@ -91,10 +88,10 @@ func (r *router) tryUnhang(v int32, allowed float64) int32 {
 
 // rehang cuts a tree at or above the hanging node v, and hangs the piece by v from another neighbour.
 // At a tip, this is the rotation of a hanging path.
-func (r *router) rehang(v int32, heat float64) {
+func (r *route) rehang(v int32, heat float64) {
 	r.Spend(25)
 	parent := r.rng.Pick(r.Near(v))
-	if parent == r.nodes[v].parent || r.behindZone(v) || r.behindZone(parent) {
+	if parent == r.nodes[v].parent {
 		return
 	}
 	top := v
@@ -110,7 +107,7 @@ func (r *router) rehang(v int32, heat float64) {
 	if r.top(parent) != top {
 		r.reroot(v)
 		r.hang(v, parent)
-		if r.favours(before-r.merit(), heat*r.rng.Slack()) {
+		if before-r.merit() >= -heat*r.rng.Slack() {
 			return
 		}
 		r.unhang(v)
@@ -121,7 +118,7 @@ func (r *router) rehang(v int32, heat float64) {
 
 // rehangAny rehangs a random node, by preference a light one: the middle of a long path is slow to move and
 // seldom gains.
-func (r *router) rehangAny(heat float64) {
+func (r *route) rehangAny(heat float64) {
 	const light = 16
 	r.Spend(10)
 	if len(r.hanging) > 0 {
@@ -139,9 +136,8 @@ type defectList struct {
 	due   int64 // the work at which it is renewed
 }
 
-// nearDefect returns a random link of a ring, most often close to a hanging node.
-func (r *router) nearDefect() (v, w int32) {
-	list := &r.defects
+// near returns a random link of a ring, most often close to a hanging node.
+func (list *defectList) near(r *route) (v, w int32) {
 	if r.Work > list.due {
 		list.nodes, list.due = list.nodes[:0], r.Work+300*int64(len(r.hanging))
 		for _, u := range r.hanging {

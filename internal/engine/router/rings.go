@@ -15,7 +15,7 @@ type ring struct {
 }
 
 // rings lists the open paths, from end to end, and then the rings, the backbone first.
-func (r *router) rings() []ring {
+func (r *route) rings() []ring {
 	r.Spend(20 * r.Cities())
 	var all []ring
 	nodes := make([]int32, 0, r.Cities())
@@ -39,7 +39,7 @@ func (r *router) rings() []ring {
 }
 
 // indexRings ends the covering, hangs the paths that are still open, and returns the number of rings.
-func (r *router) indexRings() int {
+func (r *route) indexRings() int {
 	if backbone := r.backbone(); r.Loose(backbone[len(backbone)-1]) {
 		r.parkAtHeaviestPath()
 	}
@@ -55,7 +55,7 @@ func (r *router) indexRings() int {
 }
 
 // parkAtHeaviestPath makes a backbone of an open path.
-func (r *router) parkAtHeaviestPath() {
+func (r *route) parkAtHeaviestPath() {
 	r.unpark()
 	paths := slices.DeleteFunc(r.rings(), func(g ring) bool { return !r.Loose(g.nodes[0]) || g.nodes[0] == garage })
 	path := slices.MaxFunc(paths, byCities).nodes
@@ -68,7 +68,7 @@ func (r *router) parkAtHeaviestPath() {
 }
 
 // takeNeighbour links v, which has no links, to a neighbour that gives up its own.
-func (r *router) takeNeighbour(v int32) int32 {
+func (r *route) takeNeighbour(v int32) int32 {
 	u := r.Near(v)[0]
 	if r.hangs(u) {
 		r.unhang(u)
@@ -86,7 +86,7 @@ func byCities(a, b ring) int { return cmp.Compare(a.cities, b.cities) }
 
 // hangRings turns the chosen rings and paths, other than the backbone, into hanging trees. It searches
 // outward from the backbone and hangs each where it first meets it.
-func (r *router) hangRings(chosen func(ring) bool) {
+func (r *route) hangRings(chosen func(ring) bool) {
 	all := r.rings()
 	owner := num.Filled(r.Cities(), -1)
 	pending := make([]bool, len(all))
@@ -125,7 +125,7 @@ func (r *router) hangRings(chosen func(ring) bool) {
 }
 
 // dissolve turns the ring or path of v into a tree with v at the top.
-func (r *router) dissolve(v int32) {
+func (r *route) dissolve(v int32) {
 	for !r.Unlinked(v) {
 		arm := r.Follow(nil, v, max(r.Rings[v][0], r.Rings[v][1]))
 		for i := len(arm) - 1; i > 0; i-- {
@@ -136,4 +136,18 @@ func (r *router) dissolve(v int32) {
 			r.hang(arm[i], arm[i-1])
 		}
 	}
+}
+
+// parkInRing makes another ring the backbone. It is opened beside the old one if they touch, so that an end
+// can go on from there.
+func (r *route) parkInRing(ring []int32) {
+	old := make([]bool, r.Cities())
+	for _, v := range r.backbone() {
+		old[v] = true
+	}
+	at := max(0, slices.IndexFunc(ring, func(v int32) bool {
+		return slices.ContainsFunc(r.Near(v), func(u int32) bool { return old[u] })
+	}))
+	r.unpark()
+	r.index(slices.Insert(slices.Clone(ring), at, garage))
 }

@@ -1,201 +1,99 @@
+// Package router finds a spanning tree whose tour makes a good walk: one long backbone, with as little as possible
+// hanging from it. It goes by a model of the score in which all gaps between values are alike.
+//
+// It reduces the map to its core (core.go), plans the way through towns or blocks (towns.go), and covers the core with
+// rings, hanging the nodes that fit none (roam.go). Worms (worm.go) then merge the rings into the backbone (merge.go)
+// and anneal it (polish.go). A step of a loose end takes O(1), and a step of a worm O(log n).
 package router
 
 import (
-	"slices"
-
 	"taxi/internal/anneal"
-	"taxi/internal/graph"
-	"taxi/internal/linked"
+	"taxi/internal/problem"
 )
 
-// A router searches for a spanning tree whose tour makes a good walk: one long backbone, with as little as
-// possible hanging from it. It knows the score only by a model: see bush.load and model.
-//
-// Every node of the core is either on a ring or hangs in the forest. The backbone is the ring through the
-// garage; other rings exist only until they are merged into it.
-type router struct {
-	*core
-	sequence
-	forest
-	rng *anneal.Random
-
-	baseLoad  float64 // the least possible cost, in units of load
-	dayPrice  float64 // the load that is as bad as one more day
-	tipPrice  float64 // the same, capped so that a moving end can afford a tip for a while
-	nodePrice float64 // what it typically costs to leave one node hanging; all heat is in this unit
-
-	town     towns   // nil if the map has none
-	home     towns   // the town or block in which each node is covered
-	fewRings bool    // the map has few short cycles
-	remote   []bool  // by block: the backbone does not pass through it, so no worm can get there
-	frozen   []bool  // by node: it is behind the zone, and must keep its links and its bush
-	zone     *zone   // nil unless the route is being aligned
-	triedAt  []int64 // by node: the work at which a worm last stepped toward it
-	trail    []footprint
-	defects  defectList
-	worms    *anneal.Scheduler // which kinds of worm pay
-	kept     routeCopy
+// A Router makes routes for one map that is no tree.
+type Router struct {
+	*problem.Search
+	core     *core
+	rng      *anneal.Random
+	baseLoad float64 // the least possible cost, in typical squared gaps
+	current  *search
 }
 
-func newRouter(c *core, baseLoad float64, clock *anneal.Clock, rng *anneal.Random) *router {
-	n := c.Cities()
-	r := &router{
-		core: c, sequence: sequence{Rings: make(linked.Rings, n), tree: make([]splayNode, n)}, forest: newForest(c, clock),
-		rng: rng, baseLoad: baseLoad, remote: make([]bool, n), frozen: make([]bool, n), triedAt: make([]int64, n),
-	}
-	a, b := c.farEnds(rng)
-	r.Join(garage, a)
-	r.Join(garage, b)
-	r.setPrices()
-	r.Spend(50 * len(c.full.To))
-	return r
+// New reduces the map, in O(m log m).
+func New(s *problem.Search, rng *anneal.Random) *Router {
+	n, least := float64(s.Cities()), float64(problem.LeastCost(s.Values))
+	return &Router{Search: s, core: newCore(&s.Graph), rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
 }
 
-// scatterEnds moves the ends of a route that is not yet begun to random nodes, most often with pendant trees.
-func (r *router) scatterEnds() {
-	r.unpark()
-	for tries := 0; r.Loose(garage); tries++ {
-		if v := r.anyNode(); r.Unlinked(v) && (tries > 32 || r.pendants[v].cities > 0) {
-			r.Join(garage, v)
+// Begin returns a first route as soon as it can. Now and then a start leaves much of the map hanging; while there is
+// time, it tries again.
+func (r *Router) Begin(b anneal.Budget) problem.Answer {
+	b.Spend(100 * len(r.To))
+	nodes := float64(r.core.Cities())
+	planned, most := b.Share(beginShare).Next(routeTimePerNode*nodes), b.Share(mostBeginShare)
+	seconds, retries := startTimePerNode*nodes, planned.Share(retryShare)
+	for r.current == nil || r.current.lopsided() && retries.Left() > seconds {
+		s, own := newSearch(newRoute(r.core, r.baseLoad, b.Clock, r.rng)), most
+		if retries.Left() > 2*seconds {
+			own = most.Next(3 * seconds)
+		}
+		s.begin(planned.Next(seconds), own)
+		if r.current == nil || s.model() < r.current.model() {
+			r.current = s
 		}
 	}
+	return r.answer(r.current.route, 0)
 }
 
-// unpark cuts the garage loose.
-func (r *router) unpark() {
-	for _, v := range r.Rings[garage] {
-		if v != none {
-			r.Cut(garage, v)
+// Tangled reports whether Begin found the map to have few short cycles, as a random one does.
+func (r *Router) Tangled() bool { return r.current.tangled }
+
+// Estimate returns the score that the route can be expected to have with good prestiges.
+func (r *Router) Estimate() float64 { return r.current.model() * r.Typical }
+
+// Improve anneals the route that was begun, for a share of the budget.
+func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
+	r.current.improve(b.Share(share).Next(routeTimePerNode*float64(r.core.Cities())), b.Share(mostRouteShare))
+	return r.answer(r.current.route, 0)
+}
+
+// Persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
+// The heavier the bushes, the more time it leaves for laying them out.
+func (r *Router) Persist(b anneal.Budget) problem.Answer {
+	s, slice := r.current, min(sliceShare*b.Length(), routeTimePerNode/8*float64(r.core.Cities()))
+	for hope := 1.0; hope > leastRouteGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, s.load/s.baseLoad/heavyLoad); {
+		before := s.model()
+		s.rescue(b.Next(slice))
+		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
+		hope = min(hope/4, leastRouteGain) + 1 - s.model()/before
+		if s.days() > r.Best.Bound.Days {
+			hope += hopeOfDay / float64(s.days())
 		}
 	}
+	return r.answer(s.route, 0)
 }
 
-func (r *router) anyNode() int32 { return int32(firstNode + r.rng.Below(r.Cities()-firstNode)) }
-
-// backbone lists the ring through the garage, or its path up to a loose end.
-func (r *router) backbone() []int32 { return r.Follow(nil, garage, r.Rings[garage][0]) }
-
-// findRemote marks the blocks in which the backbone has no link.
-func (r *router) findRemote() {
-	for i := range r.remote {
-		r.remote[i] = true
+// Sample returns a new route for a small map. For variety, its ends are most often random, and its price of a day is
+// off by chance: mostly too high, as the loops to come make long excursions cheaper.
+func (r *Router) Sample(b anneal.Budget) problem.Answer {
+	s := newSearch(newRoute(r.core, r.baseLoad*r.rng.Between(cheapestDays, dearestDays), b.Clock, r.rng))
+	b.Spend(200 * len(r.To))
+	if !r.rng.OneIn(5) {
+		s.scatterEnds()
 	}
-	backbone := r.backbone()
-	for i := 2; i < len(backbone); i++ {
-		r.remote[r.block(backbone[i-1], backbone[i])] = false
+	s.begin(b.Share(beginShare), b.Share(mostRouteShare))
+	s.polisher.polish(b, 2*polishHot, 2*polishCold)
+	return r.answer(s.route, r.rng.Below(2))
+}
+
+// answer tours a route from one of its ends, with rough prestiges. Small bushes are best taken as they come, and large
+// ones side by side with the backbone.
+func (r *Router) answer(from *route, end int) problem.Answer {
+	walk := from.tour(from.Rings[garage][end])
+	plain, layered := r.AssignAlong(walk), problem.Assign(r.Values, walk, problem.DepthOrder(walk, r.Cities()))
+	if layered.Less(plain.Score) {
+		return layered
 	}
-	r.Spend(10 * r.Cities())
-}
-
-func (r *router) setPrices() {
-	r.dayPrice = (r.baseLoad + r.load) / float64(r.days())
-	nodeLoad := bush{1, 1}.load() * float64(r.full.Cities()) / float64(r.Cities()-firstNode)
-	r.tipPrice = min(r.dayPrice, dearestTip*nodeLoad)
-	r.nodePrice = r.tipPrice + nodeLoad
-}
-
-// days counts the leaves of the spanning tree, less one.
-func (r *router) days() int {
-	days := r.leaves + r.tips + 1
-	for _, v := range r.Rings[garage] {
-		if r.pendants[v].cities > 0 {
-			days--
-		}
-	}
-	return max(1, days)
-}
-
-// model estimates the score, in units of load.
-func (r *router) model() float64 {
-	saved := r.endSaving(r.Rings[garage][0]) + r.endSaving(r.Rings[garage][1])
-	return float64(r.days()) * (r.baseLoad + r.load - saved)
-}
-
-// merit is the model made linear, apart from what the ends save. Lower is better.
-func (r *router) merit() float64 { return r.load + r.dayPrice*float64(r.tips) }
-
-// energy is the merit as a moving end feels it.
-func (r *router) energy() float64 { return r.load + r.tipPrice*float64(r.tips) }
-
-// endSaving is the load saved by ending the walk at v: that of the way back from its deepest pendant city.
-func (r *router) endSaving(v int32) float64 {
-	b := r.pendants[v]
-	if b.cities == 0 {
-		return 0
-	}
-	return min(b.load(), 2*pathLoad*float64(b.depths)/float64(b.cities))
-}
-
-// endBonus is the merit of ending the walk at v.
-func (r *router) endBonus(v int32) float64 {
-	if r.pendants[v].cities == 0 {
-		return 0
-	}
-	return r.dayPrice + r.endSaving(v)
-}
-
-// finished reports whether nothing is left to gain: the whole core is on the backbone, which ends at leaves
-// if there are any.
-func (r *router) finished() bool { return len(r.hanging) == 0 && r.days() <= max(1, r.leaves-1) }
-
-// lopsided reports whether a large part of the core hangs from a single node.
-func (r *router) lopsided() bool {
-	return slices.ContainsFunc(r.hanging, func(v int32) bool {
-		return 16*(r.nodes[v].cities-r.pendants[v].cities) > int64(r.full.Cities())
-	})
-}
-
-// A routeCopy is a route put aside.
-type routeCopy struct {
-	links   linked.Rings
-	tree    []splayNode
-	nodes   []treeNode
-	hanging []int32
-	load    float64
-	tips    int
-}
-
-func (r *router) save() {
-	c := &r.kept
-	*c = routeCopy{append(c.links[:0], r.Rings...), append(c.tree[:0], r.tree...), append(c.nodes[:0], r.nodes...),
-		append(c.hanging[:0], r.hanging...), r.load, r.tips}
-	r.Spend(3 * r.Cities())
-}
-
-func (r *router) restore() {
-	c := &r.kept
-	copy(r.Rings, c.links)
-	copy(r.tree, c.tree)
-	copy(r.nodes, c.nodes)
-	r.hanging, r.load, r.tips = append(r.hanging[:0], c.hanging...), c.load, c.tips
-	r.Spend(3 * r.Cities())
-}
-
-// spanningTree returns the route on the full map. The backbone must be the only ring.
-func (r *router) spanningTree() graph.Graph {
-	roads := append(make([]graph.Road, 0, r.full.Cities()), r.fixed...)
-	for v := int32(firstNode); int(v) < r.Cities(); v++ {
-		if r.hangs(v) {
-			roads = append(roads, r.roadBetween(v, r.nodes[v].parent))
-		}
-		for _, u := range r.Rings[v] {
-			if u > v {
-				roads = append(roads, r.roadBetween(v, u))
-			}
-		}
-	}
-	r.Spend(100 * r.full.Cities())
-	return graph.New(r.full.Cities(), roads)
-}
-
-// tour returns the walk of the route, from the given end of the backbone.
-func (r *router) tour(start int32) []int32 {
-	tree := r.spanningTree()
-	walk := graph.LongestTour(&tree)
-	distance, _ := tree.Distances(r.chains[start][0])
-	if distance[walk[0]] > distance[walk[len(walk)-1]] {
-		slices.Reverse(walk)
-	}
-	r.Spend(150 * len(walk))
-	return walk
+	return plain
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/cover"
 	"taxi/internal/graph"
 	"taxi/internal/linked"
 	"taxi/internal/problem"
@@ -75,14 +76,14 @@ func reopened(ring []int32, rng *anneal.Random) []int32 {
 	return ring
 }
 
-func begunRouter(in *problem.Instance, b anneal.Budget) *router {
-	r := newRouter(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1))
+func begunSearch(in *problem.Instance, b anneal.Budget) *search {
+	r := newSearch(newRoute(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
 	r.begin(b.Next(0.01), b)
 	return r
 }
 
 // checkRouter recounts all that a router keeps up to date.
-func checkRouter(t *testing.T, r *router) {
+func checkRouter(t *testing.T, r *search) {
 	t.Helper()
 	bushes, tips, load := slices.Clone(r.pendants), 0, 0.0
 	for _, v := range r.hanging {
@@ -123,7 +124,7 @@ func TestRouterAgainstRecount(t *testing.T) {
 	for _, kind := range []string{"sparse", "random", "streets", "highways", "hubs", "clusters", "cactus", "windmill"} {
 		t.Run(kind, func(t *testing.T) {
 			in, b := testmaps.Generated(t, kind, 1200, "uniform", 1), anneal.StepBudget(1e7)
-			r := begunRouter(in, b)
+			r := begunSearch(in, b)
 			checkRouter(t, r)
 			before := r.model()
 			r.improve(b.Next(0.02), b)
@@ -131,8 +132,6 @@ func TestRouterAgainstRecount(t *testing.T) {
 			if r.model() > before {
 				t.Errorf("the model's score rose from %g to %g", before, r.model())
 			}
-			r.align(b.Next(0.02), testmaps.Search(t, in).Heights)
-			checkRouter(t, r)
 		})
 	}
 }
@@ -141,9 +140,12 @@ func TestRouterAgainstRecount(t *testing.T) {
 func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
 	for seed := range uint64(10) {
 		in, b := testmaps.Generated(t, "highways", 3000, "uniform", seed), anneal.StepBudget(1e7)
-		r := newRouter(newCore(&in.Graph), 3000, b.Clock, anneal.NewRandom(seed))
-		r.home = r.planBlocks()
-		newCover(r).close(b.Next(0.02), b)
+		r := newRoute(newCore(&in.Graph), 3000, b.Clock, anneal.NewRandom(seed))
+		r.home = planBlocks(r)
+		c := cover.New(&r.Graph, r.Rings, slices.Concat([]int32{-1, -2}, r.home[firstNode:]), b.Clock, r.rng)
+		c.Grow()
+		cover.NewTrails(c).Pair(b, 0)
+		newRoamer(r).close(b.Next(0.02), b)
 		if backbone := r.backbone(); r.Loose(backbone[len(backbone)-1]) {
 			t.Errorf("seed %d: the backbone is still open", seed)
 		}
@@ -171,7 +173,7 @@ func townsInARing(count int) *problem.Instance {
 func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
 	planned := func(in *problem.Instance) bool {
 		b := anneal.StepBudget(1e5)
-		return newRouter(newCore(&in.Graph), 1, b.Clock, anneal.NewRandom(1)).planTowns(b) != nil
+		return planTowns(newRoute(newCore(&in.Graph), 1, b.Clock, anneal.NewRandom(1)), b) != nil
 	}
 	if planned(testmaps.Generated(t, "random", 5000, "uniform", 1)) || planned(testmaps.Generated(t, "grid", 5000, "uniform", 1)) {
 		t.Error("a map with no towns got a plan")
@@ -180,15 +182,18 @@ func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
 	if !planned(in) {
 		t.Error("a map of towns got no plan")
 	}
-	if got, _ := Find(testmaps.Search(t, in), anneal.StepBudget(1e7), anneal.NewRandom(1)); got.Days != 1 {
+	b := anneal.StepBudget(1e7)
+	r := New(testmaps.Search(t, in), anneal.NewRandom(1))
+	r.Begin(b)
+	if got := r.Improve(b, 0.35); got.Days != 1 {
 		t.Errorf("a map of towns took %d days, want 1", got.Days)
 	}
 }
 
 func BenchmarkCoverStep(b *testing.B) {
-	r := begunRouter(testmaps.Generated(b, "random", 100_000, "uniform", 1), anneal.StepBudget(1e8))
+	r := begunSearch(testmaps.Generated(b, "random", 100_000, "uniform", 1), anneal.StepBudget(1e8))
 	r.unpark()
-	c := newCover(r)
+	c := newRoamer(r.route)
 	e := end{node: c.ends[0].node}
 	b.ReportAllocs()
 	b.ResetTimer()
@@ -196,7 +201,7 @@ func BenchmarkCoverStep(b *testing.B) {
 		e.savings = savings{r.nodePrice / 2, r.nodePrice, 2}
 		e = c.roam(e, stepsPerTurn, r.nodePrice*coverCold, nil, false)
 		if e.node == none {
-			v, w := r.nearDefect()
+			v, w := c.defects.near(r.route)
 			r.Cut(v, w)
 			e.node = v
 		}
@@ -219,10 +224,10 @@ func BenchmarkPivot(b *testing.B) {
 
 func BenchmarkWormOf64Steps(b *testing.B) {
 	budget := anneal.StepBudget(1e15)
-	r := begunRouter(testmaps.Generated(b, "streets", 10_000, "uniform", 1), budget)
+	r := begunSearch(testmaps.Generated(b, "streets", 10_000, "uniform", 1), budget)
 	b.ReportAllocs()
 	b.ResetTimer()
 	for range b.N {
-		r.polishOnce(budget, byWorms+1, r.nodePrice*polishCold)
+		r.polisher.polishOnce(budget, byWorms+1, r.nodePrice*polishCold)
 	}
 }

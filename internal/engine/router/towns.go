@@ -25,7 +25,7 @@ func (t towns) part(u, v int32) bool { return t != nil && t[u] != t[v] }
 
 // findTowns groups the nodes that lie on short cycles together. It returns nil if too many roads are left
 // between the groups.
-func (r *router) findTowns() towns {
+func findTowns(r *route) towns {
 	sets := graph.NewSets(r.Cities())
 	searchedBy, from := make([]int32, r.Cities()), make([]int32, r.Cities())
 	var queue []int32
@@ -79,7 +79,7 @@ func (r *router) findTowns() towns {
 }
 
 // gateMap returns the small map and the node of each of its cities, or nothing if it would not be small.
-func (r *router) gateMap(town towns) (g graph.Graph, gates []int32) {
+func (town towns) gateMap(r *core) (g graph.Graph, gates []int32) {
 	var roads []graph.Road
 	number, gatesOf := num.Filled(r.Cities(), -1), map[int32][]int32{}
 	for v := int32(firstNode); int(v) < r.Cities(); v++ {
@@ -107,21 +107,21 @@ func (r *router) gateMap(town towns) (g graph.Graph, gates []int32) {
 
 // planTowns links the roads between towns that the backbone should take, and moves the garage to its ends.
 // It returns each node's town, or nil if the map has no towns.
-func (r *router) planTowns(b anneal.Budget) towns {
-	town := r.findTowns()
+func planTowns(r *route, b anneal.Budget) towns {
+	town := findTowns(r)
 	if town == nil {
 		return nil
 	}
-	small, gates := r.gateMap(town)
+	small, gates := town.gateMap(r.core)
 	if len(gates) < 2 {
 		return nil
 	}
 	tree := small
 	if small.Roads() >= small.Cities() {
 		b = b.Next(planTimePerGate * float64(len(gates)))
-		planner := newRouter(newCore(&small), float64(len(gates)), b.Clock, r.rng)
-		planner.begin(b.Share(0.3), b)
-		planner.polish(b, polishHot, polishCold)
+		planner := newSearch(newRoute(newCore(&small), float64(len(gates)), b.Clock, r.rng))
+		planner.begin(b.Share(planShare), b)
+		planner.polisher.polish(b, polishHot, polishCold)
 		tree = planner.spanningTree()
 	}
 	tour := graph.LongestTour(&tree)
@@ -146,20 +146,24 @@ func (r *router) planTowns(b anneal.Budget) towns {
 	return town
 }
 
-// planBlocks links a shortest path between the walk's ends, and returns the block that each node should be
-// covered in: the one nearest to that path. Every block can then be covered on its own.
-func (r *router) planBlocks() towns {
+// planBlocks links the blocks along a shortest path between the walk's ends, and returns the block that each node
+// should be covered in: the one nearest to that path. Every block can then be covered on its own.
+func planBlocks(r *route) towns {
 	from, to := r.Rings[garage][0], r.Rings[garage][1]
 	distance, order := r.Distances(from)
 	home := make(towns, r.Cities())
 	for _, v := range order[1:] {
 		home[v] = r.block(v, r.Nearer(v, distance))
 	}
-	for v := to; v != from; v = r.Nearer(v, distance) {
-		r.Join(v, r.Nearer(v, distance))
-		home[from] = home[v]
+	for i := range r.remote {
+		r.remote[i] = true
 	}
-	r.findRemote()
+	for v := to; v != from; v = r.Nearer(v, distance) {
+		home[from], r.remote[home[v]] = home[v], false
+		if u := r.Nearer(v, distance); home[u] != home[v] {
+			r.Join(u, v)
+		}
+	}
 	r.Spend(10 * len(r.To))
 	return home
 }

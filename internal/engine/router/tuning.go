@@ -1,39 +1,82 @@
 package router
 
-// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+// The settings that were chosen by benchmark.
 
+// Times are in seconds, and shares are of the time that is left.
 const (
-	routeShare        = 0.35
-	mostRouteShare    = 0.85   // if a cover will not close or its rings will not merge
-	routeTimePerNode  = 500e-6 // the route has settled by then
-	startTimePerNode  = 50e-6
-	rescueShare       = 0.7
-	rescueTimePerNode = 3e-6
-	leastRouteGain    = 0.003 // the share of the score that a further slice of polishing must promise
-	hopeOfDay         = 0.05  // the chance that it saves a day
+	beginShare       = 0.35
+	mostBeginShare   = 0.55
+	mostRouteShare   = 0.85   // if a cover will not close or its rings will not merge
+	retryShare       = 0.5    // for starting again after a bad start
+	routeTimePerNode = 500e-6 // the route has settled by then
+	startTimePerNode = 50e-6  // and its start by then
+	planTimePerGate  = 150e-6
+
+	planShare       = 0.3  // of a start, for the way through towns
+	pairShare       = 0.3  // at most; pairing takes far less on all but dense maps
+	coverShare      = 0.8  // the rest is for merging,
+	mergeShare      = 0.6  // which plans on less than it has, since it tends to run over
+	coldCoverShare  = 0.25 // for a cold pass before the hot one
+	lastPolishShare = 0.5  // to mend what merging has broken
+
+	rescueShare                        = 0.7
+	rescueTimePerNode                  = 3e-6 // what one rescue takes, however few nodes it frees
+	rescueCoverShare, rescueMergeShare = 0.5, 0.35
+
+	sliceShare     = 0.044
+	leastRouteGain = 0.003 // the share of the score that a further slice must promise
+	hopeOfDay      = 0.05  // the chance that it saves a day
+	persistUntil   = 0.9   // the share of the whole time at which slices end,
+	layoutShare    = 0.3   // or this much sooner
+	heavyLoad      = 0.1   // if the bushes add this share to the cost
 )
 
-// The router. Heat, credit and room are in its unit: the typical cost of leaving one node hanging.
+// The model.
+const (
+	widthLoad    = 0.8 // for each city and square of the paths side by side
+	freeChildren = 4   // so many fit beside their parent; with more, the load grows with their cube
+	fanLoad      = 0.1
+
+	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
+	lopsidedParts = 16 // a start is bad if one part in this many hangs from one node
+
+	cheapestDays, dearestDays = 0.6, 8 // a sample's price of a day, over the true one
+
+	roundingError = 1e-6
+)
+
+// Loose ends. Heat, credit and room are in node prices.
 const (
 	dearestTip = 5 // a moving end pays at most the load of this many nodes for a tip
 
-	planTimePerGate = 150e-6
-
-	closingSteps          = 64    // per node: the work after which a cover's ends come of age,
-	closingStepsPerSecond = 1.5e6 // or sooner, if that is more than the time allows
-	closingHeat           = 0.08
-	ageingCredit          = 0.5  // for an end that has grown older by 1
-	stuckCredit           = 0.15 // for one that ends its turn where it began
+	stepsPerTurn            = 128
+	closingSteps            = 64    // per node: the work in which a cover's ends grow older by 1,
+	closingStepsPerSecond   = 1.5e6 // or sooner, if that is more than the time allows
+	closingHeat             = 0.08
+	closingCredit           = 0.6  // the limit of a new end's savings, which rises with age
+	ageingCredit            = 0.5  // for an end that has grown older by 1
+	stuckCredit             = 0.15 // for one that ends its turn where it began
+	leavingAge              = 4    // a town may be unable to join its gates as planned, so an old end may leave it
+	fewEnds, nodesPerFewEnd = 20, 20
+	desperateAge            = 8
+	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
 
 	coverHot, coverCold             = 0.15, 0.03
-	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's purse
-
-	mergeStepsPerCity = 200  // a ring is given up when the worms are this long
-	stepsPerRingPrice = 400  // a merge may cost one unit for this many steps of a worm,
-	lastRingPrice     = 30   // and this many units when the time is up
-	costlyRings       = 0.05 // the share of the cost from which rings get extra time
+	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's savings
 
 	strandedNodes = 4 // a bush of this many is a region that the backbone has missed
+)
+
+// Worms.
+const (
+	firstMergeSteps   = 16
+	mergeStepsPerCity = 200            // a ring is given up when the worms are this long
+	stepsPerRingPrice = 400            // a merge may cost one node price for this many steps of a worm,
+	lastRingPrice     = 30             // and this many when the time is up;
+	endRingPrice      = 0.7            // for an end of the walk, this many for each doubling of its steps
+	hungRingLoad      = 1.5 * pathLoad // per city: a hung ring also strains the bushes around it
+	costlyRings       = 0.05           // the share of the cost from which merging does not give up by itself
+	mergeTimePerLoss  = 3              // the share of the time that rings are worth, over their share of the cost
 
 	polishHot, polishCold = 0.18, 0.04
 	longestWormPerSecond  = 1e5
@@ -42,12 +85,8 @@ const (
 	wormCredit            = 1.2
 	wormSpendingOdds      = 24
 	freshRoads            = 0.85 // the share of steps that take the road least lately tried
-	sheddingWorms         = 0.7
-	mostShedding          = 0.3
+	sheddingWorms         = 0.7  // the share of worms that shed rings,
+	mostShedding          = 0.3  // at up to this share of their steps
 
-	zoneCities       = 45  // a zone holds at least so many on average,
-	zonesPerRootTime = 250 // and more if time is short: an end's chance to hit it falls with their number
-	passTimePerNode  = 5e-6
-	mostZonePasses   = 1000
-	zoneHeat         = 0.07
+	trailPerNode, leastTrail = 4, 50_000 // a worm turns back at this length, which bounds its memory
 )

@@ -16,9 +16,16 @@ type worm struct {
 	ringPrice float64 // what taking in another ring is worth
 }
 
-// A crawler is a worm under way.
+// A crawler runs worms on a route, one at a time.
 type crawler struct {
-	*router
+	*route
+	triedAt []int64 // by node: the work at which a worm last stepped toward it
+	trail   []footprint
+	habits
+}
+
+// Habits are the state of the worm under way.
+type habits struct {
 	savings
 	free       bool    // it moves an end of the walk
 	bounds     towns   // which it may not leave
@@ -49,9 +56,10 @@ const (
 
 // crawl runs a worm from the link between head and tail. It returns the gain in merit and whether the worm
 // took in a ring.
-func (r *router) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64, merged bool) {
+func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64, merged bool) {
+	r := c.route
 	r.Spend(50)
-	c := crawler{router: r, free: tail == garage, ceiling: r.energy() + r.nodePrice*wormRoom + w.ringPrice, shedAt: -1}
+	c.habits = habits{free: tail == garage, ceiling: r.energy() + r.nodePrice*wormRoom + w.ringPrice, shedAt: -1}
 	// A longer worm must be cooler, or it would leave more nodes hanging than it can pick up again.
 	c.heat = (r.nodePrice + w.credit) * (wormCold + (wormHot-wormCold)*r.rng.Float()) / float64(bits.Len(uint(w.steps)))
 	c.savings = savings{w.credit, max(r.nodePrice*wormCredit, w.credit), wormSpendingOdds}
@@ -60,23 +68,14 @@ func (r *router) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64,
 	if !c.begin(head, tail) {
 		return 0, false
 	}
-	head, leeway, zoneChanged := r.head, r.leeway(), false
-	for step := 1; step <= w.steps && (step%256 != 0 || !b.Over()); step++ {
+	head = r.head
+	longestTrail := trailPerNode*r.Cities() + leastTrail
+	for step := 1; step <= w.steps && len(c.trail) < longestTrail && (step%256 != 0 || !b.Over()); step++ {
 		if !c.free && step%32 == 0 {
 			c.turnAround()
 		}
-		mark, moved := c.advance()
-		if !moved {
+		if !c.advance() {
 			continue
-		}
-		if c.free && r.zone.disturbedBy(r.trail[mark]) {
-			// An end of the walk can be judged on the way, which saves all its other steps from being wasted.
-			excess := r.zone.excess
-			if !r.favours(0, w.slack) {
-				c.retrace(mark)
-				continue
-			}
-			before, zoneChanged = before+excess-r.zone.excess, true
 		}
 		if c.extraRings < 0 && !merged {
 			// It may also give up the leaf that it left, as it can be moved to one again later.
@@ -84,24 +83,15 @@ func (r *router) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64,
 		}
 		// It needs a reason to stop: a gain, or a change that is large enough to be worth the work.
 		gain = before - c.meritAt(r.head)
-		keen := gain > 1e-6 || merged || r.head != head && (!c.free || 8*step > w.steps)
-		if !keen || gain < -w.slack-leeway || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
+		keen := gain > roundingError || merged || r.head != head && (!c.free || 8*step > w.steps)
+		if !keen || gain < -w.slack || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
 			continue
 		}
 		r.shut()
-		if r.favours(gain, w.slack) {
-			return gain, merged
-		}
-		r.Cut(r.head, r.tail)
-		if !c.free || gain >= -w.slack {
-			break
-		}
+		return gain, merged
 	}
 	c.retrace(0)
 	r.shut()
-	if zoneChanged {
-		r.enter(r.survey())
-	}
 	return 0, false
 }
 
@@ -127,7 +117,7 @@ func (c *crawler) begin(head, tail int32) bool {
 			return false
 		}
 	}
-	if (!c.free || c.zone == nil) && c.rng.Float() < sheddingWorms {
+	if c.rng.Float() < sheddingWorms {
 		c.shedding, c.shedFor = c.rng.Between(mostShedding/16, mostShedding), int(c.rng.Between(3, 24))
 	}
 	if c.town != nil && !c.rng.OneIn(6) {
@@ -144,8 +134,8 @@ func (c *crawler) begin(head, tail int32) bool {
 	return true
 }
 
-// advance tries one step, and returns where its footprints begin.
-func (c *crawler) advance() (mark int, moved bool) {
+// advance tries one step, and reports whether it took it.
+func (c *crawler) advance() bool {
 	if c.shedAt >= 0 && len(c.trail) > c.shedAt+c.shedFor {
 		c.retrace(c.shedAt) // the ring that it shed is not coming back
 		c.extraRings, c.shedAt = c.extraRings-1, -1
@@ -155,7 +145,7 @@ func (c *crawler) advance() (mark int, moved bool) {
 	allowed := min(c.allowance(c.heat, c.rng), c.ceiling-energy)
 	head, back := c.head, c.Other(c.head, none)
 	switch u := c.aim(back); {
-	case c.frozen[u] || c.bounds.part(head, u):
+	case c.bounds.part(head, u):
 	case u == back:
 		if back != c.tail && c.tryHang(head, allowed) {
 			c.pop()
@@ -172,10 +162,10 @@ func (c *crawler) advance() (mark int, moved bool) {
 		c.takeRing(u)
 	}
 	if len(c.trail) == mark {
-		return mark, false
+		return false
 	}
 	c.earn(energy - c.energy())
-	return mark, true
+	return true
 }
 
 func (c *crawler) leave(kind stepKind, node, other int32) {
@@ -204,7 +194,7 @@ func (c *crawler) aim(back int32) int32 {
 
 // mayCut reports whether the worm may cut a ring's link from u to w.
 func (c *crawler) mayCut(u, w int32) bool {
-	return w > garage && w != c.tail && !c.frozen[w] && !c.bounds.part(u, w)
+	return w > garage && w != c.tail && !c.bounds.part(u, w)
 }
 
 // rotate links the head to u, just found on the strand, and cuts one of u's links. Cutting the one toward
@@ -256,7 +246,7 @@ func (c *crawler) drop(count int) {
 	for ; count > 0; count-- {
 		head := c.head
 		back := c.Other(head, none)
-		if back == c.tail || back == garage || c.frozen[back] {
+		if back == c.tail || back == garage {
 			return
 		}
 		c.pop()

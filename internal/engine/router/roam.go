@@ -7,39 +7,29 @@ import (
 	"taxi/internal/num"
 )
 
-// A cover puts the core on rings, however many. Since nothing has to stay connected, a loose end moves in
-// O(1): it links to a neighbour and cuts either of that one's links. Two ends that meet vanish.
-type cover struct {
-	*router
-	ends   []end   // some entries are stale
-	beacon []int32 // by node: a neighbour at which a loose end lately stopped
+// A roamer moves the loose ends of a route whose rings may be many. Since nothing has to stay connected, a step takes
+// O(1): the end links to a neighbour and cuts either of that one's links, or it hangs a node or takes one in.
+// Two ends that meet vanish.
+type roamer struct {
+	*route
+	ends    []end   // some entries are stale
+	beacon  []int32 // by node: a neighbour at which a loose end lately stopped
+	defects defectList
 }
 
 type end struct {
 	node int32
 	savings
-	age float64 // at 1 it should long have met another end
+	age float64 // it starts at 1, and grows by 1 in the time that an end may fairly take to meet another
 }
 
-const (
-	stepsPerTurn = 128
-	// An end that has just begun cannot be blamed for the time that the others take.
-	firstAge = -1.5
-	// In a remote block an end gives up early: the block will hang anyway, and a path hangs as well as a ring.
-	retiringAge = 0.5
-	// A town may be unable to join its gates as planned, so an old end may leave it.
-	leavingAge = 4
-	// No end goes on for ever. The paths that are left open are hung.
-	hopelessAge = 1000
-)
-
-// newCover has an end at every link that is missing.
-func newCover(r *router) *cover {
-	c := &cover{router: r, beacon: make([]int32, r.Cities())}
+// newRoamer has an end at every link that is missing.
+func newRoamer(r *route) *roamer {
+	c := &roamer{route: r, beacon: make([]int32, r.Cities())}
 	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
 		for _, u := range r.Rings[v] {
 			if u == none && !r.hangs(v) {
-				c.ends = append(c.ends, end{node: v, age: firstAge})
+				c.ends = append(c.ends, end{node: v, age: 1})
 			}
 		}
 	}
@@ -47,12 +37,12 @@ func newCover(r *router) *cover {
 	return c
 }
 
-// close moves the ends, each within its home, until all have met. An end that takes too long is trapped: it
-// gets credit, and drifts toward firstNode, where the other old ones go too. As the planned time runs out,
-// ends age faster.
-func (c *cover) close(planned, most anneal.Budget) {
+// close moves the ends, each within its home, until all have met. An end that takes long is trapped: it gets credit,
+// and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
+func (c *roamer) close(planned, most anneal.Budget) {
 	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
-	for len(c.ends) > 0 && !most.Over() {
+	// Ends that are still many when the planned time is up belong to nodes that must hang anyway.
+	for len(c.ends) > 0 && !most.Over() && (!planned.Over() || len(c.ends) < fewEnds+c.Cities()/nodesPerFewEnd) {
 		c.setPrices()
 		patience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
 		steps := min(stepsPerTurn, 4+int(patience))
@@ -64,20 +54,21 @@ func (c *cover) close(planned, most anneal.Budget) {
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil
 			}
-			e.odds, e.limit = 2, c.nodePrice*(0.6+min(e.age/4, 1+math.Log(2+e.age)))
-			drifts := e.age > 1 && (c.town == nil || bounds == nil) && c.rng.OneIn(2)
+			e.odds, e.limit = 2, c.nodePrice*(closingCredit+min(e.age/4, 1+math.Log(2+e.age)))
+			drifts := (c.town == nil || bounds == nil) && c.rng.OneIn(2)
 			e = c.roam(e, steps, c.nodePrice*closingHeat, bounds, drifts)
 			e.age += min(1, float64(steps)/patience)
 			switch {
-			case e.age >= hopelessAge || e.age >= retiringAge && c.town == nil && c.remote[c.home[e.node]]:
+			case e.age >= hopelessAge || c.town == nil && c.remote[c.home[e.node]]:
+				// A remote block will hang anyway, and a path hangs as well as a ring.
 				e.node = none
-			case e.age >= 1 && int(e.age) > int(from.age):
+			case int(e.age) > int(from.age):
 				e.credit += c.nodePrice * ageingCredit * c.rng.Slack()
-				if e.age > 8 && c.rng.OneIn(4) {
+				if e.age > desperateAge && c.rng.OneIn(4) {
 					// The way out may be one very dear step. What that does not use is lost to the limit.
-					e.credit += c.nodePrice * num.Square(e.age/8) * c.rng.Slack()
+					e.credit += c.nodePrice * num.Square(e.age/desperateAge) * c.rng.Slack()
 				}
-			case e.age >= 1 && e.node == from.node:
+			case e.node == from.node:
 				e.credit += c.nodePrice * stuckCredit * c.rng.Slack()
 			}
 			return e
@@ -86,7 +77,7 @@ func (c *cover) close(planned, most anneal.Budget) {
 }
 
 // anneal lets two ends roam while they cool, and leaves them where they stop.
-func (c *cover) anneal(b anneal.Budget, hot float64) {
+func (c *roamer) anneal(b anneal.Budget, hot float64) {
 	for !b.Over() && len(c.hanging) > 0 {
 		c.setPrices()
 		heat, limit := c.nodePrice*anneal.Cooling(b, hot, coverCold), c.nodePrice*anneal.Cooling(b, coverCreditHot, coverCreditCold)
@@ -103,7 +94,7 @@ func (c *cover) anneal(b anneal.Budget, hot float64) {
 				return e
 			})
 			if met {
-				v, w := c.nearDefect()
+				v, w := c.defects.near(c.route)
 				c.Cut(v, w)
 				c.ends = append(c.ends[:0], end{node: v}, end{node: w})
 			}
@@ -115,7 +106,7 @@ func (c *cover) anneal(b anneal.Budget, hot float64) {
 }
 
 // takeTurns moves every end that is still loose.
-func (c *cover) takeTurns(move func(end) end) {
+func (c *roamer) takeTurns(move func(end) end) {
 	kept := c.ends[:0]
 	for _, e := range c.ends {
 		if c.hangs(e.node) || !c.Loose(e.node) {
@@ -134,8 +125,8 @@ func (c *cover) takeTurns(move func(end) end) {
 }
 
 // roam moves one loose end and returns where it stopped: at none if it met another.
-func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) end {
-	r := c.router
+func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool) end {
+	r := c.route
 	head, last, energy := e.node, int32(none), r.energy()
 	for range steps {
 		r.Spend(35)
@@ -190,7 +181,7 @@ func (c *cover) roam(e end, steps int, heat float64, bounds towns, drifts bool) 
 }
 
 // aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.
-func (c *cover) aim(head, back, last int32, drifts bool) int32 {
+func (c *roamer) aim(head, back, last int32, drifts bool) int32 {
 	if v := c.beacon[head]; v != none {
 		c.beacon[head] = none
 		if v != back && c.Loose(v) && !c.hangs(v) {

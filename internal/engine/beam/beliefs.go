@@ -1,0 +1,312 @@
+package beam
+
+import (
+	"math"
+	"slices"
+
+	"taxi/internal/anneal"
+	"taxi/internal/graph"
+)
+
+// Belief propagation (Mézard and Montanari, Information, Physics, and Computation, 2009, chapter 14) counts the ways
+// to route the nodes that are left, each weighted by exp(-cost/heat). A road is unused, on the backbone, or joins a
+// child to its parent. A node has two backbone roads, or else one parent; an end of the backbone has one road.
+// The count is exact on a tree. On other maps it takes in backbones that fall into rings, too.
+
+// A message weighs the sender's side of a road for each use of that road. Unused and child add up to 1.
+type message struct {
+	unused        float32
+	backbone      float32 // 0 only if that side is a tree with no end of the backbone in it, or the road is cut
+	child, parent float32 // the sender is the receiver's child, or its parent; parent is 0 only on a cut road
+	mass          float32 // the cities expected above and beside the receiver, should the sender be its parent
+}
+
+// An arc is a road as seen from one end.
+type arc struct {
+	to, back int32 // the other end, and its arc for this road
+	logged   int32 // the last step that has logged the message along it
+}
+
+// A tally is what changes in a node.
+type tally struct {
+	sum   float64 // the weight of all its states, as far as its neighbours' updates foretell it; 0 once it is placed
+	drift float32 // how far the beliefs of its roads have moved since its update
+}
+
+// A site is what stays the same in a node, or is the same between steps.
+type site struct {
+	first, end int32 // its arcs
+	logged     int32
+	queued     bool
+	patience   float32 // the drift that it bears: more for a hub, whose updates take long
+	hang, tip  float32 // the weights of hanging, and of having no child then
+	mass       float32 // its cities
+	steep      float32 // the price of hanging, in heats, for each unit of mass above it
+}
+
+// Beliefs are all that differs between states.
+type beliefs struct {
+	messages []message // by arc, from its far end
+	tallies  []tally
+}
+
+// A network updates one set of beliefs at a time, and logs what it changes.
+//
+// The count is the product of the nodes' sums over the product of the roads' sums. It moves only when an update finds
+// that a node's sum is not what was foretold, so keeping track of it takes one multiplication for each update.
+type network struct {
+	*anneal.Clock
+	beliefs
+	arcs       []arc
+	sites      []site
+	head, last int32    // the ends of the backbone that is still to come; head may be -1
+	log        *stepLog // nil before the first step
+	step       int32
+	logCount   float64
+	factor     float64 // not yet in logCount
+	queue      []int32
+	firm       []int32 // arcs that have lately become nearly sure to be on the backbone
+	shaken     []int32 // nodes that have lost a road on which the backbone could have gone
+	fetched    float32 // never read
+	inputs     []input
+}
+
+// Weights that would overflow or vanish are kept within these.
+const (
+	leastSum    = 1e-60
+	leastWeight = 1e-15
+)
+
+// newNetwork prepares to count on a map. The caller sets the sites' weights.
+func newNetwork(g *graph.Graph, last int32, clock *anneal.Clock) *network {
+	w := &network{Clock: clock, arcs: make([]arc, len(g.To)), sites: make([]site, g.Cities()), head: -1, last: last, factor: 1}
+	w.beliefs = beliefs{make([]message, len(w.arcs)), make([]tally, len(w.sites))}
+	next, widest := slices.Clone(g.First), 0
+	for e, u := range g.To {
+		w.arcs[e], w.messages[e] = arc{to: u, back: next[u]}, message{unused: 0.9, backbone: 1, child: 0.1, parent: 1}
+		next[u]++
+	}
+	for v := range int32(g.Cities()) {
+		widest = max(widest, g.Degree(v))
+		w.tallies[v].sum = 1
+		w.sites[v] = site{first: g.First[v], end: g.First[v+1], patience: max(1, float32(g.Degree(v))/hubRoads)}
+		w.wake(v)
+	}
+	w.inputs = make([]input, widest)
+	return w
+}
+
+func (w *network) wake(v int32) {
+	if !w.sites[v].queued {
+		w.sites[v].queued, w.queue = true, append(w.queue, v)
+	}
+}
+
+func (w *network) scale(by float64) {
+	w.factor *= by
+	if w.factor > 1/leastSum || w.factor < leastSum {
+		w.logCount, w.factor = w.logCount+math.Log(w.factor), 1
+	}
+}
+
+func (m *message) open() bool { return m.parent > 0 }
+
+// roadSum returns the weight of all uses of a road, given the messages both ways.
+func roadSum(a, b *message) float64 {
+	return float64(a.unused)*float64(b.unused) + float64(a.backbone)*float64(b.backbone) +
+		float64(a.child)*float64(b.parent) + float64(a.parent)*float64(b.child)
+}
+
+// chances returns the beliefs that a road is unused, and that it is on the backbone.
+func (w *network) chances(e int32) (unused, backbone float64) {
+	a, b := &w.messages[e], &w.messages[w.arcs[e].back]
+	sum := roadSum(a, b)
+	return float64(a.unused) * float64(b.unused) / sum, float64(a.backbone) * float64(b.backbone) / sum
+}
+
+// asEnd returns the weight of a node as an end of the backbone.
+func (w *network) asEnd(v int32) float64 {
+	sum := leastSum
+	for _, a := range w.messages[w.sites[v].first:w.sites[v].end] {
+		sum += float64(a.backbone)
+	}
+	return sum
+}
+
+// fade is close to exp(-x) for x from 0, and much faster.
+func fade(x float32) float32 {
+	y := 1 / (1 + x*(1./8+x*(1./128)))
+	y *= y
+	y *= y
+	return y*y + leastWeight
+}
+
+// An input is an open arc of the node being updated, with sums over the arcs before it.
+type input struct {
+	arc                int32
+	kid                float32 // the cities expected to hang there
+	depth              float32 // the weight of hanging as deep as that parent would put it
+	one, two           float32 // one or two of them are on the backbone
+	bare, some         float32 // none leads to a child, or some do
+	hungBare, hungSome float32 // the same, and one leads to the parent
+	hungMass           float32 // one leads to the parent, times the mass there
+}
+
+// update recomputes the messages from a node in O(its roads). The message along a road rests on sums over all the
+// others: those before it are kept from a first pass, and those after it add up in a second.
+func (w *network) update(v int32, tolerance float32) {
+	s, messages, count := &w.sites[v], w.messages, 0
+	var one, two, some, hungBare, hungSome, hungMass, kids, bare float32 = 0, 0, 0, 0, 0, 0, 0, 1
+	for e := s.first; e < s.end; e++ {
+		m := &messages[e]
+		if !m.open() {
+			continue
+		}
+		in := &w.inputs[count]
+		in.arc, in.depth, in.one, in.two, in.bare, in.some = e, fade(s.steep*m.mass), one, two, bare, some
+		in.hungBare, in.hungSome, in.hungMass = hungBare, hungSome, hungMass
+		count++
+		up := m.parent * in.depth
+		one, two, hungMass = one+m.backbone, two+one*m.backbone, hungMass+up*m.mass
+		hungBare, hungSome = hungBare*m.unused+bare*up, hungSome+hungBare*m.child+some*up
+		bare, some = bare*m.unused, some+bare*m.child
+		// Reading the far end's memory now, for all roads at once, spares waiting for each in turn on a large map.
+		road := &w.arcs[e]
+		in.kid = m.child * w.sites[road.to].mass
+		kids, w.fetched = kids+in.kid, messages[road.back].mass+w.tallies[road.to].drift
+	}
+	inner, alone := v != w.head && v != w.last, v == w.head && v == w.last
+	sum := one
+	if inner {
+		sum = two + s.hang*(hungSome+s.tip*hungBare)
+	} else if alone {
+		sum = 1
+	}
+	own := w.edit(v)
+	w.scale((float64(sum) + leastSum) / own.sum)
+	own.sum, own.drift = float64(sum)+leastSum, 0
+	w.Spend(20 + 50*count)
+
+	one, two, bare, some, hungBare, hungSome, hungMass = 0, 0, 1, 0, 0, 0, 0
+	for count--; count >= 0; count-- {
+		in := &w.inputs[count]
+		m := &messages[in.arc]
+		unused, backbone, child, parent := in.one+one, float32(1), float32(0), in.one+one
+		above := pendantShare*(s.mass-1) + siblingShare*(kids-in.kid)
+		if inner {
+			onBackbone := in.two + two + in.one*one
+			asTip := s.hang * (in.hungBare*bare + in.bare*hungBare)
+			asBranch := s.hang * (in.hungSome + hungSome + in.hungBare*some + in.some*hungBare)
+			unused, backbone, parent = onBackbone+asBranch+s.tip*asTip, in.one+one, onBackbone+asBranch+asTip
+			child = s.hang * in.depth * (in.some + in.bare*(some+s.tip*bare))
+			above = (onBackbone*above + (asBranch+asTip)*s.mass + s.hang*(in.hungMass+hungMass)) / (parent + leastWeight*leastWeight)
+		} else if alone {
+			unused, backbone, parent = 1, 0, 1
+		}
+		if above > mostMass {
+			above = mostMass
+		}
+		unused += leastWeight * (backbone + child + leastWeight)
+		norm := 1 / (unused + child)
+		if backbone > 0 {
+			backbone = backbone*norm + leastWeight
+		}
+		w.send(in.arc, unused*norm, backbone, child*norm, parent*norm+leastWeight, above, tolerance)
+
+		up := m.parent * in.depth
+		one, two, hungMass = one+m.backbone, two+one*m.backbone, hungMass+up*m.mass
+		hungBare, hungSome = hungBare*m.unused+bare*up, hungSome+hungBare*m.child+some*up
+		bare, some = bare*m.unused, some+bare*m.child
+	}
+}
+
+// send passes a message along arc e, unless it would hardly move the beliefs of that road. It wakes the receiver once
+// its beliefs have drifted by more than the tolerance.
+func (w *network) send(e int32, unused, backbone, child, parent, mass, tolerance float32) {
+	road := &w.arcs[e]
+	theirs, ours, far := &w.messages[e], &w.messages[road.back], &w.sites[road.to]
+	was0, was1, was2, was3 := ours.unused*theirs.unused, ours.backbone*theirs.backbone, ours.child*theirs.parent, ours.parent*theirs.child
+	is0, is1, is2, is3 := unused*theirs.unused, backbone*theirs.backbone, child*theirs.parent, parent*theirs.child
+	is := is0 + is1 + is2 + is3
+	perWas, perIs := 1/(was0+was1+was2+was3), 1/is
+	drift := abs(was0*perWas-is0*perIs) + abs(was1*perWas-is1*perIs) + abs(was2*perWas-is2*perIs) + abs(was3*perWas-is3*perIs) +
+		abs(ours.mass-mass)*far.steep*(is3*perIs)
+	if backbone == 0 && ours.backbone > 0 {
+		w.shaken = append(w.shaken, road.to)
+	} else if drift < leastDrift*tolerance {
+		return
+	}
+	tally := w.edit(road.to)
+	tally.sum *= float64(is) * float64(perWas)
+	tally.drift += drift
+	if tally.drift > tolerance*far.patience {
+		w.wake(road.to)
+	}
+	if is1*perIs > firmBelief && was1*perWas <= firmBelief {
+		w.firm = append(w.firm, e)
+	}
+	w.logMessage(road)
+	ours.unused, ours.backbone, ours.child, ours.parent, ours.mass = unused, backbone, child, parent, mass
+}
+
+func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
+
+// propagate updates all shaken nodes, which makes the trees known exactly, and then up to most of those awake.
+// It leaves the shaken ones listed.
+func (w *network) propagate(tolerance float32, most int) {
+	for shaken, awake := 0, 0; shaken < len(w.shaken) || awake < len(w.queue); {
+		var v int32
+		if shaken < len(w.shaken) {
+			v, shaken = w.shaken[shaken], shaken+1
+		} else {
+			v, awake = w.queue[awake], awake+1
+			w.sites[v].queued = false
+			if most == 0 || w.tallies[v].drift == 0 {
+				continue
+			}
+			most--
+		}
+		if w.tallies[v].sum > 0 {
+			w.update(v, tolerance)
+		}
+	}
+	w.queue = w.queue[:0]
+	w.logCount, w.factor = w.logCount+math.Log(w.factor), 1
+}
+
+// sweep updates the nodes that are awake in the order in which they lie in memory.
+func (w *network) sweep(tolerance float32) {
+	for v := range w.sites {
+		if w.sites[v].queued {
+			w.sites[v].queued = false
+			w.update(int32(v), tolerance)
+		}
+	}
+	w.queue = slices.DeleteFunc(w.queue, func(v int32) bool { return !w.sites[v].queued })
+}
+
+// cut takes a road out of the count.
+func (w *network) cut(e int32) {
+	back := w.arcs[e].back
+	w.scale(roadSum(&w.messages[e], &w.messages[back]))
+	for _, side := range [2]int32{e, back} {
+		w.logMessage(&w.arcs[w.arcs[side].back])
+		w.messages[side] = message{unused: 1}
+		w.shaken = append(w.shaken, w.arcs[side].to)
+	}
+}
+
+// remove takes a node out of the count, and returns how many roads it had.
+func (w *network) remove(v int32) (roads int) {
+	s, own := &w.sites[v], w.edit(v)
+	for e := s.first; e < s.end; e++ {
+		if w.messages[e].open() {
+			w.cut(e)
+			roads++
+		}
+	}
+	w.scale(1 / own.sum)
+	own.sum = 0
+	w.Spend(10 + 10*roads)
+	return roads
+}

@@ -1,0 +1,134 @@
+package beam
+
+// A grower lists the likely blocks at the head of a state, from the beliefs alone.
+type grower struct {
+	*network
+	part    *part
+	shapes  *catalogue
+	offer   func(chance, weight float64) // is called for each block
+	next    int32                        // the node after it on the backbone, or -1
+	members route                        // of nodes
+	own     []*shape                     // by member: it with its pendant trees
+	via     []int32                      // by member: the arc from its parent
+	inBlock []bool                       // by node
+	keys    []uint64
+	least   float64 // a block that is less likely than this, beside the likeliest, is passed over
+	calls   int
+	largest int // the most members so far
+}
+
+// odds are what the choices made so far say of a block.
+type odds struct {
+	chance   float64 // by the beliefs
+	relative float64 // that chance, over that of the likelier side of each choice
+	weight   float64 // what the beliefs have charged for it
+}
+
+func (o odds) times(chance, likelier float64) odds {
+	return odds{o.chance * chance, o.relative * chance / likelier, o.weight}
+}
+
+// blocks offers those at the head, which has the given shape, for each likely way on.
+func (g *grower) blocks(head *shape, least float64) {
+	s := &g.sites[g.head]
+	g.members, g.own, g.via = append(g.members[:0], stop{city: g.head}), append(g.own[:0], head), append(g.via[:0], -1)
+	g.inBlock[g.head], g.least, g.calls, g.largest, g.next = true, least, 0, 0, -1
+	total, likeliest := 0.0, 0.0
+	for _, a := range g.messages[s.first:s.end] {
+		total += float64(a.backbone)
+		if a.open() && float64(a.backbone) > likeliest {
+			likeliest = float64(a.backbone)
+		}
+	}
+	if g.head == g.last {
+		g.least = leastLastChance
+		g.grow(0, s.first, odds{1, 1, 1}, false)
+	}
+	for e := s.first; e < s.end && g.head != g.last; e++ {
+		if a := &g.messages[e]; a.open() && float64(a.backbone) >= g.least*likeliest {
+			g.next = g.arcs[e].to
+			g.grow(0, s.first, odds{float64(a.backbone) / total, float64(a.backbone) / likeliest, 1}, false)
+		}
+	}
+	g.inBlock[g.head] = false
+}
+
+// grow decides, depth first, which roads lead to children: those of member i from arc e on, then the remaining ones of
+// each member above it. The longer it takes, the likelier a block has to be.
+func (g *grower) grow(i int, e int32, o odds, hasChild bool) {
+	g.calls, g.largest = g.calls+1, max(g.largest, len(g.members))
+	if g.calls%callsPerTightening == 0 {
+		g.least = min(1, 3*g.least)
+	}
+	for {
+		s := &g.sites[g.members[i].city]
+		g.Spend(10 + 3*int(s.end-e))
+		for ; e < s.end; e++ {
+			a, to := &g.messages[e], g.arcs[e].to
+			if !a.open() || g.inBlock[to] || to == g.next && i == 0 {
+				continue
+			}
+			child, unused := float64(a.child), float64(a.unused)
+			likelier := max(child, unused)
+			if to == g.next || to == g.last {
+				likelier = unused
+			} else if o.relative*child >= g.least*likelier && (child > unused || g.least < 1) {
+				g.adopt(i, e, o.times(child, likelier))
+			}
+			o = o.times(unused, likelier)
+			if o.relative < g.least || g.calls > mostCalls+g.largest {
+				return
+			}
+		}
+		if i == 0 {
+			g.offer(min(o.chance, 1), o.weight)
+			return
+		}
+		if !hasChild {
+			o.chance, o.weight, o.relative = o.chance*float64(s.tip), o.weight*float64(s.tip), o.relative*float64(s.tip)
+		}
+		if o.relative < g.least {
+			return
+		}
+		i, e, hasChild = i-int(g.members[i].up), g.via[i]+1, true
+	}
+}
+
+// adopt makes the node at the end of arc e a child of member i, and goes on from there.
+func (g *grower) adopt(i int, e int32, o odds) {
+	a := &g.arcs[e]
+	s, count := &g.sites[a.to], len(g.members)
+	// Its own choices are independent, but for the day that it costs if it takes no child.
+	lost := 1 - float64(s.tip)
+	for k := s.first; k < s.end && lost > 0; k++ {
+		if k != a.back {
+			lost *= float64(g.messages[k].unused)
+		}
+	}
+	o = o.times(1/(1-lost), 1)
+	o.weight *= float64(s.hang) * float64(fade(s.steep*g.messages[a.back].mass))
+	g.members, g.own, g.via = append(g.members, stop{a.to, int32(count - i)}), append(g.own, g.part.shape(a.to)), append(g.via, e)
+	g.inBlock[a.to] = true
+	g.grow(count, s.first, o, false)
+	g.inBlock[a.to] = false
+	g.members, g.own, g.via = g.members[:count], g.own[:count], g.via[:count]
+}
+
+// shape returns that of the block.
+func (g *grower) shape() *shape {
+	if len(g.members) == 1 {
+		return g.own[0]
+	}
+	g.keys = g.keys[:0]
+	for _, s := range g.own {
+		g.keys = append(g.keys, s.key)
+	}
+	for i := len(g.members) - 1; i > 0; i-- {
+		g.keys[i-int(g.members[i].up)] += scramble(g.keys[i])
+	}
+	if known := g.shapes.byKey[g.keys[0]]; known != nil {
+		return known
+	}
+	g.Spend(300 + 50*len(g.members))
+	return g.shapes.of(g.members, g.own)[0]
+}

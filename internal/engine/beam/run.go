@@ -1,0 +1,378 @@
+package beam
+
+import (
+	"math"
+	"slices"
+
+	"taxi/internal/anneal"
+	"taxi/internal/graph"
+	"taxi/internal/num"
+)
+
+// Prices are the terms of one run, in units of cost.
+type prices struct {
+	day     float64
+	heat    float64
+	pendant float64 // how far the prices of the pendant trees that are left count
+	hanging float64 // and those of nodes that are expected to hang
+}
+
+// A task is a section of a route to solve anew.
+type task struct {
+	*terrain
+	section     route   // only its cities matter
+	low         int32   // its lowest rank
+	first, last int32   // the places in it of the backbone's ends; first may be -1, for any city
+	before      front   // of the blocks before it
+	joins       []join  // by cities placed: where the run may rejoin an old route, with the cost from there on
+	width       float64 // the mean number of states for each rank
+}
+
+// A run is one beam search.
+type run struct {
+	task
+	prices
+	part *part
+	tree
+	buckets
+	grower    grower
+	inspector inspector
+	alarm     float64   // how much more often than usual states are checked for pockets
+	loads     []float64 // by node
+
+	tolerance  float32
+	usualWidth int
+	setbacks   int   // how often the beam has died lately
+	trouble    int32 // the number of cities placed up to which it then stays wider
+	placed     int32
+	current    candidate // that of the state being expanded
+	states     int       // made so far
+	visiting   []uint64
+
+	end      candidate // the best way to finish so far, if it has a parent
+	backbone []int32   // of what has been committed, in the part's cities
+	parents  []int32
+	ends     []ending // the best places to begin the walk, if it was free to
+}
+
+// An ending is a city where the walk could begin or end, and how good that would be.
+type ending struct {
+	city   int32
+	rating float64
+}
+
+func newRun(t task, p prices, g *graph.Graph, local []int32) *run {
+	r := &run{task: t, prices: p, part: newPart(g, t.section, local, t.catalogue, t.first, t.last), alarm: firstAlarm}
+	w := newNetwork(&r.part.network, r.part.nodeOf[t.last], t.Clock)
+	r.network, r.parents, r.loads = w, slices.Clone(r.part.parent), make([]float64, len(w.sites))
+	r.inspector = inspector{network: w, marks: make([]mark, len(w.sites))}
+	r.grower = grower{network: w, part: r.part, shapes: t.catalogue, offer: r.offer, inBlock: make([]bool, len(w.sites))}
+	r.buckets = buckets{all: make([]bucket, len(t.section)+1), width: int(t.width) + 1}
+	meanGap := t.step(0, t.ranks()-1) / num.Square(float64(t.ranks()-1))
+	tip := float32(math.Exp(-min(steepestPrice, tipWeight*p.day/p.heat)))
+	for v := range r.part.nodes() {
+		s, own := &w.sites[v], r.part.shape(v)
+		s.hang = float32(math.Exp(-min(steepestPrice, p.hanging*max(0, t.price(t.with(own))-t.price(own))/p.heat)))
+		s.mass, s.tip = float32(own.size), 1
+		s.steep = float32(min(steepestPrice, p.hanging*depthPrice*meanGap*float64(own.size)/p.heat))
+		if own.size == 1 {
+			s.tip = tip
+		}
+		r.loads[v] = r.load(own)
+	}
+	t.Spend(150*len(t.section) + 20*len(w.arcs))
+	return r
+}
+
+// load returns what a node's pendant trees are expected to cost.
+func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float64(s.tips) }
+
+// solve returns the best route that it finds for the section, which may stop short where it joins the old one.
+// If it finds none, it returns the beginning of one. It narrows the beam to end within the budget.
+func (r *run) solve(b anneal.Budget) (found route, done bool) {
+	r.begin(b.Share(settlingShare))
+	pace := newPace(b, r.task.width, len(r.section))
+	var batch []candidate
+	var next []*state
+	for round := 0; int(r.placed) < len(r.section); round, r.placed = round+1, r.placed+1 {
+		if round%ranksPerShortening == 0 {
+			r.shorten(r.commit)
+		}
+		if round%ranksPerReview == 0 {
+			r.usualWidth = pace.width(int(r.placed))
+		}
+		if r.usualWidth == 0 {
+			break
+		}
+		if r.placed > r.trouble {
+			r.setbacks = 0
+		}
+		r.buckets.width = r.usualWidth + r.setbacks*(setbackWidth+r.usualWidth/2)
+		r.tolerance = float32(usualTolerance + narrowTolerance/float64(2+r.buckets.width))
+		batch = r.take(r.placed, batch)
+		if len(batch) == 0 {
+			continue
+		}
+		next = r.expandAll(batch, next[:0])
+		if slices.ContainsFunc(next, func(s *state) bool { return s.waiting > 0 }) {
+			r.renew(next)
+		} else if !r.backUp(next) {
+			break
+		}
+	}
+	last, done := r.latest.at, r.end.from != nil
+	if done {
+		last = r.enterEnd()
+	}
+	for _, s := range r.lineage(last) {
+		r.commit(s)
+	}
+	found = gather(r.backbone, r.parents)
+	for i := range found {
+		found[i].city = r.part.names[found[i].city]
+	}
+	return found, done
+}
+
+// backUp starts again from an ancestor of states that have all died, with a wider beam until it is past that place.
+// It goes further back each time, and reports false when it has to give up.
+func (r *run) backUp(dead []*state) bool {
+	line := r.lineage(r.latest.at)
+	r.setbacks, r.trouble = r.setbacks+1, max(r.trouble, r.placed+ranksPerReview)
+	back := len(line) - firstBackUp<<r.setbacks
+	if back < 1 || r.setbacks > mostSetbacks {
+		return false
+	}
+	s := line[back]
+	if !s.parent.listed {
+		s.parent.listed, dead = true, append(dead, s.parent)
+		s.parent.cursor.users++
+	}
+	r.reopen(s.placed)
+	r.push(s.placed, &s.made)
+	r.placed = s.placed - 1
+	r.renew(dead)
+	return true
+}
+
+// enterEnd returns the state that the best way to finish leads to, without its messages.
+func (r *run) enterEnd() *state {
+	c := &r.end
+	return &state{parent: c.from, start: -1, bush: c.from.offered[c.bush:][:c.length]}
+}
+
+// commit adds a state's step to the result.
+func (r *run) commit(s *state) {
+	if s.start < 0 {
+		r.backbone = append(r.backbone, r.part.cityOf[s.parent.head])
+	}
+	for v := s.start; v >= 0 && r.part.parent[v] >= 0; v = r.part.parent[v] {
+		r.backbone, r.parents[v] = append(r.backbone, v), -1
+	}
+	for _, e := range s.bush {
+		a := &r.network.arcs[e]
+		r.parents[r.part.cityOf[a.to]] = r.part.cityOf[r.network.arcs[a.back].to]
+	}
+}
+
+// begin lets the beliefs settle, and offers the ways to start.
+func (r *run) begin(b anneal.Budget) {
+	w, p := r.network, r.part
+	if r.first >= 0 {
+		w.head = p.nodeOf[r.first]
+		r.inspector.cutPockets(p.nodes())
+	}
+	for sweep := 0; len(w.queue) > 0 && (sweep < 2 || sweep < firstSweeps && !b.Over()); sweep++ {
+		w.sweep(firstTolerance)
+	}
+	w.propagate(1, 0)
+	for r.inspector.cutRing() && !b.Over() {
+		w.propagate(firstTolerance, mostUpdates)
+		w.shaken = w.shaken[:0]
+	}
+	w.shaken = w.shaken[:0]
+	root := r.plant()
+	load := num.Sum(r.loads)
+	for city := range int32(len(p.names)) {
+		v := p.nodeOf[city]
+		if city != r.first && (r.first >= 0 || p.shapes[city].size > 1 || v == w.last && p.nodes() > 1 || len(p.shapes[max(0, p.parent[city])].kids) > widestClimb) {
+			continue
+		}
+		blocks := p.climb(city, r.catalogue)
+		c := candidate{from: root, key: headKey(-2 - city), head: v, start: city, shape: blocks[len(blocks)-1], front: r.before}
+		c.load = load - r.loads[v] + r.load(c.shape)
+		placed := int32(0)
+		for _, s := range blocks[:len(blocks)-1] {
+			c.front, placed = r.advance(&c.front, s, r.low+placed, r.day), placed+s.size
+		}
+		r.Spend(100 * len(blocks))
+		logCount := 0.0
+		if r.first < 0 {
+			logCount = math.Log(w.asEnd(v) / w.tallies[v].sum)
+		}
+		r.rate(&c, placed, logCount)
+		r.ends = append(r.ends, ending{p.names[city], c.rating})
+		if r.admits(placed, c.rating) {
+			r.push(placed, &c)
+		}
+	}
+}
+
+// rate sets a candidate's rating, given the logarithm of the ways to go on.
+func (r *run) rate(c *candidate, placed int32, logCount float64) {
+	_, cost := r.reach(&c.front, r.low+placed)
+	c.excess = cost - r.floor(r.low+placed)
+	c.rating = c.excess + c.load - r.heat*logCount
+}
+
+// expandAll makes states of a bucket's candidates, which come best first, and offers their children.
+// It returns them among the living states, in preorder.
+func (r *run) expandAll(batch []candidate, next []*state) []*state {
+	leader, best, worst := batch[0].key, batch[0].rating, math.Inf(1)
+	if len(batch) >= r.buckets.width {
+		worst = batch[len(batch)-1].rating
+	}
+	r.order = r.order[:0]
+	for i := range batch {
+		r.order = append(r.order, uint64(batch[i].from.place)<<32|uint64(i))
+	}
+	order := append(r.visiting[:0], r.order...)
+	slices.Sort(order)
+	r.visiting = order
+	limit := min(worst, best+margin*r.heat)
+	for _, parent := range r.living {
+		next = append(next, parent)
+		for ; len(order) > 0 && batch[uint32(order[0])].from == parent; order = order[1:] {
+			c := &batch[uint32(order[0])]
+			parent.waiting--
+			if c.rating > limit {
+				continue
+			}
+			s, alive := r.enter(c, c.key == leader)
+			r.network.closeLog()
+			next = append(next, s)
+			if !alive {
+				continue
+			}
+			r.current = *c
+			r.current.from = s
+			r.rate(&r.current, r.placed, s.logCount)
+			room := min(margin, (limit-r.current.rating)/r.heat+slack)
+			if room > 0 || c.key == leader || r.buckets.width < 4 {
+				r.grower.blocks(c.shape, math.Exp(-max(room, slack/2)-float64(r.setbacks)))
+			}
+		}
+	}
+	return next
+}
+
+// enter makes a state of a candidate: it removes the block and lets the beliefs follow. The state is dead if the nodes
+// that are left have come apart.
+func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
+	w, s := r.network, r.sprout(c.from)
+	r.states++
+	s.made, s.placed = *c, r.placed
+	s.head, s.start, s.bush = c.head, c.start, append(s.bush[:0], c.from.offered[c.bush:][:c.length]...)
+	w.head = c.head
+	if c.start < 0 {
+		roads := w.remove(c.from.head) - len(s.bush)
+		for _, e := range s.bush {
+			roads += w.remove(w.arcs[e].to)
+		}
+		s.left -= 1 + c.length
+		s.key = c.key ^ headKey(r.part.names[r.part.cityOf[c.head]])
+		if roads > 1 {
+			s.unchecked++
+		}
+	}
+	if c.start >= 0 {
+		w.shaken = append(w.shaken, c.head)
+	}
+	eagerness := checksPerRun * r.alarm
+	if leads {
+		eagerness *= leaderChecks
+	}
+	r.Spend(200)
+	for round := 0; ; round++ {
+		if float64(s.unchecked)*eagerness >= float64(s.left) && s.left < largestChecked {
+			cut, connected := r.inspector.cutPockets(s.left)
+			s.unchecked, r.alarm = 0, max(1, r.alarm*alarmFading)
+			if cut || !connected {
+				r.alarm = min(2*r.alarm, mostAlarm)
+			}
+			if !connected {
+				w.shaken, w.firm = w.shaken[:0], w.firm[:0]
+				return s, false
+			}
+		}
+		w.propagate(r.tolerance, mostUpdates)
+		if r.inspector.stranded() {
+			w.firm = w.firm[:0]
+			return s, false
+		}
+		if round == mostRings || !r.inspector.cutRing() {
+			break
+		}
+		s.unchecked += ringSteps
+	}
+	s.logCount, w.firm = w.logCount, w.firm[:0]
+	return s, true
+}
+
+// offer rates the block that the grower has ready. The count of the ways to go on after it is the count now, times the
+// block's chance, over the weight that the beliefs gave it.
+func (r *run) offer(chance, weight float64) {
+	g, from := &r.grower, r.current.from
+	block := g.shape()
+	placed := r.placed + block.size
+	if (g.next < 0) != (int(placed) == len(r.section)) {
+		return
+	}
+	r.Spend(80)
+	c := candidate{from: from, load: r.current.load - r.load(g.own[0]), key: from.key, head: g.next, start: -1}
+	c.bush, c.length = int32(len(from.offered)), int32(len(g.members)-1)
+	c.front = r.advance(&r.current.front, block, r.low+r.placed, r.day)
+	for i, m := range g.members {
+		c.key ^= r.part.keys[m.city]
+		if i > 0 {
+			c.load -= r.loads[m.city]
+		}
+	}
+	wanted := false
+	if g.next >= 0 {
+		c.key ^= headKey(r.part.names[r.part.cityOf[g.next]])
+		c.shape = r.part.shape(g.next)
+		r.rate(&c, placed, from.logCount+math.Log((chance+leastSum)/(weight+leastSum)))
+		if r.admits(placed, c.rating) {
+			r.push(placed, &c)
+			wanted = true
+		}
+	}
+	if g.next < 0 || r.joins != nil && r.joins[placed].key == c.key {
+		wanted = r.finish(c, placed) || wanted
+	}
+	if wanted {
+		from.offered = append(from.offered, g.via[1:]...)
+	}
+}
+
+// finish keeps a candidate that ends the section or joins the old route, if it is the best, and reports whether it is.
+func (r *run) finish(c candidate, placed int32) bool {
+	c.rating = c.front.ways[0].cost
+	if r.joins != nil {
+		j := r.joins[placed]
+		if j.in >= 0 {
+			_, c.rating = r.reach(&c.front, j.in)
+		}
+		c.rating -= j.arrival
+	}
+	if r.end.from != nil && c.rating > r.end.rating {
+		return false
+	}
+	if r.end.from != nil {
+		r.end.from.waiting--
+	}
+	r.end = c
+	c.from.waiting++
+	return true
+}

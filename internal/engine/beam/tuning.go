@@ -1,0 +1,128 @@
+package beam
+
+// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+
+// Whole runs.
+const (
+	guessedStateTime = 8e-6 // for one state, until a run has timed itself
+	guessedStates    = 300  // how many states that guess counts for
+
+	firstAttemptShare = 0.04 // the first run is a trial,
+	firstWidth        = 10   // but no narrower than this
+	attemptShare      = 0.25
+	goodWidth         = 60
+	widestBeam        = 400  // beyond this, a second run gains more
+	forwardShare      = 0.92 // of a run; the rest is for solving its tail from the other end
+	tailShare         = 0.7
+	mostTails         = 4
+	shortestTail      = 15   // ranks; each further try takes four times as many
+	mendingShare      = 0.12 // of an attempt, for windows at its dearest places
+
+	competingRatio = 1.04 // a run competes if it is this close to the best route,
+	hopelessRatio  = 1.3  // and is not worth mending from here on
+	mostMisses     = 3
+)
+
+// The width of the beam.
+const (
+	ranksPerReview = 16
+	widening       = 0.35 // the width grows with this power of 1 / the ranks left
+	lastRanks      = 20   // up to so many before the end
+	paceBoost      = 1.15 // states get cheaper as the map empties
+	hopelessWidth  = 0.7  // a run that cannot afford this gives up,
+	trialShare     = 0.03 // once it has placed this share of its cities
+	margin         = 10   // heats behind the best, from which a candidate is dropped
+	slack          = 1.6  // heats by which a state's children may be behind the cut
+
+	firstBackUp        = 2 // steps; each further setback doubles them
+	mostSetbacks       = 7
+	setbackWidth       = 3 // what each adds to the width
+	keptSteps          = 300
+	ranksPerShortening = 128
+)
+
+// Windows.
+const (
+	shortestWindow    = 50  // ranks
+	windowGrowth      = 3   // from one size to the next
+	longestWindow     = 0.7 // of the map
+	windowWidth       = 20
+	leastWindowWidth  = 8
+	fewestWindows     = 20   // the largest size must fit the time so often
+	windowMargin      = 0.2  // the share of a window on either side of its aim, at least
+	surveyWorkPerCity = 2000 // the dear places are listed again after this
+)
+
+// Prices. Each is a factor on the true or the expected one.
+const (
+	usualHeat     = 1.45 // mean costs of a city
+	dayWeight     = 0.9
+	dearestDay    = 20 // heats; the heat rises to keep a day below it
+	pendantWeight = 1.07
+	tipWeight     = 1.1
+	depthPrice    = 1.4  // typical squared gaps, for each city that lies between a hanging one and the backbone
+	steepestPrice = 22   // heats; beyond this, weights would vanish in a float32
+	jitter        = 1.25 // between runs
+	sampleJitter  = 1.5
+	endNoise      = 2 // heats, in choosing where a run ends
+
+	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
+	fewestPriceSamples = 20
+	priceSampleCities  = 1000
+	pendantShare       = 0.35 // of the cities in pendant trees, that lie between a child and its parent,
+	siblingShare       = 0.45 // and of those in its siblings
+	mostMass           = 12
+)
+
+// Blocks. Sizes are in cities.
+const (
+	largestTabled   = 40
+	largestPriced   = 12 // by tables
+	smallestWoven   = 12
+	wovenWeight     = 1.2
+	wovenWidthPrice = 0.8
+	roughDepths     = 1.5 // the mean depth from which tables lay a block out badly
+	mostOrders      = 30  // of a root and its kids
+	mostRoots       = 6
+	widestClimb     = 64 // the most siblings of a leaf that may begin the walk
+
+	callsPerTightening = 50   // the grower then asks for three times the chance
+	mostCalls          = 1000 // beyond those that its largest block needs; where all blocks are alike, no chance would stop it
+	leastLastChance    = 1e-4
+)
+
+// Beliefs. Drift is the change in the chances of a road's uses.
+const (
+	settlingShare   = 0.04
+	firstSweeps     = 20
+	firstTolerance  = 0.04
+	usualTolerance  = 0.1
+	narrowTolerance = 0.9 // is added, over the width: a narrow beam is short of time
+	leastDrift      = 0.1 // of the tolerance; a smaller change is not sent
+	mostUpdates     = 200 // for one state
+	hubRoads        = 8
+
+	firmBelief      = 0.9
+	mostRings       = 20 // cut for one state
+	ringSteps       = 20 // a cut ring counts as so many steps toward a check
+	leastStranded   = 5  // arcs of backbone
+	largestStranded = 2000
+	largestChecked  = 3000 // nodes left
+	checksPerRun    = 5    // for pockets, times the alarm
+	leaderChecks    = 8
+	firstAlarm      = 2
+	alarmFading     = 0.96
+	mostAlarm       = 200
+)
+
+// Memory.
+const (
+	cursorMemory   = 20_000_000 // bytes
+	mostCursors    = 200
+	nearSteps      = 8 // a cursor moves so far without a thought
+	farSteps       = 1 << 10
+	bytesPerStep   = 3000 // copying them takes as long as replaying a step
+	largestKeptLog = 4096 // messages
+	cachedTables   = 1 << 15
+	mostShapeWords = 2_000_000
+)

@@ -1,0 +1,106 @@
+package beam
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"taxi/internal/anneal"
+)
+
+// window solves the ranks from about low to high of a route again, and keeps the result unless it is worse.
+func (e *Searcher) window(b anneal.Budget, target *entry, low, high int, downward bool, p prices, width float64) {
+	const context = 3 // the ranks on either side that are priced with it
+	r := target.route
+	low, high = r.blockAt(low), r.blockAt(high)
+	from, to := r.blockAt(low-context), min(len(r), high+context)
+	for to < len(r) && r[to].up != 0 {
+		to++
+	}
+	t, old := e.oriented(r[from:to], downward)
+	base, begin, end := from, low-from, high-from
+	if downward {
+		base, begin, end = len(r)-to, to-high, to-low
+	}
+	if begin >= end || old.blockAt(end-1) == begin {
+		return
+	}
+	was := t.lay(old, int32(base), p.day)
+	joins := was.joins(old)
+	job := task{terrain: t, section: old[begin:end], low: int32(base + begin), last: int32(old.blockAt(end-1) - begin), width: width}
+	job.before = was.legs[slices.IndexFunc(was.legs, func(l leg) bool { return int(l.at) == begin })].before
+	job.joins = slices.Clone(joins[begin : end+1])
+	for i := range job.joins {
+		job.joins[i].key ^= joins[begin].key ^ headKey(old[begin].city)
+	}
+	if job.low == 0 {
+		job.first = -1
+	}
+	found, done := newRun(job, p, &e.Graph, e.local).solve(b)
+	if !done {
+		return
+	}
+	fresh := slices.Concat(old[:begin], found, old[begin+len(found):])
+	fresh = splice(old, fresh, joins, t.lay(fresh, int32(base), p.day).joins(fresh))
+	is := t.lay(fresh, int32(base), p.day)
+	tips := is.tips - was.tips
+	changed := entry{cost: target.cost + is.total - was.total - p.day*float64(tips), tips: target.tips + tips}
+	if changed.score() <= target.score() {
+		_, fresh = e.oriented(fresh, downward)
+		copy(r[from:], fresh)
+		target.cost, target.tips = changed.cost, changed.tips
+	}
+}
+
+// A spot is a block that costs more than the least, with the sum of the weights of those up to it.
+type spot struct {
+	rank int
+	sum  float64
+}
+
+// survey lists the dear blocks of a route.
+func (e *Searcher) survey(target *entry) {
+	legs, sum := e.up.lay(target.route, 0, 0).legs, 0.0
+	target.spots, target.surveyed = target.spots[:0], e.clock.Work
+	for i, l := range legs[1:] {
+		if excess := l.arrival - legs[i].arrival - e.up.floor(l.at) + e.up.floor(legs[i].at); excess > 0 {
+			sum += excess * excess
+			target.spots = append(target.spots, spot{int(legs[i].at+l.at) / 2, sum})
+		}
+	}
+}
+
+// aim returns a random rank, most likely one where the route costs much.
+func (e *Searcher) aim(target *entry) int {
+	if target.surveyed == 0 || e.clock.Work > target.surveyed+surveyWorkPerCity*int64(e.Cities()) {
+		e.survey(target)
+	}
+	if len(target.spots) == 0 {
+		return e.rng.Below(e.Cities())
+	}
+	drawn := e.rng.Float() * target.spots[len(target.spots)-1].sum
+	return target.spots[sort.Search(len(target.spots)-1, func(i int) bool { return target.spots[i].sum >= drawn })].rank
+}
+
+// windows solves one window of a route after another. Their sizes, and whether they are aimed, go by what has gained.
+func (e *Searcher) windows(b anneal.Budget, target *entry) {
+	n := float64(e.Cities())
+	for !b.Over() {
+		way := e.turns.Next()
+		length := min(n*longestWindow, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
+		middle := e.rng.Below(e.Cities())
+		if way%2 == 0 {
+			middle = e.aim(target)
+		}
+		width := e.rng.Between(windowWidth/2, 2*windowWidth)
+		length = min(length, max(shortestWindow, b.Left()/(guessedStateTime*leastWindowWidth)))
+		low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
+		was := target.score()
+		e.window(b, target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
+		e.turns.Record(1 - target.score()/was)
+		e.clock.Spend(1000)
+		if e.up.weight > mostShapeWords {
+			e.forgetShapes()
+		}
+	}
+}

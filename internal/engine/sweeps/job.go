@@ -1,0 +1,234 @@
+package sweeps
+
+import (
+	"cmp"
+	"slices"
+
+	"taxi/internal/anneal"
+	"taxi/internal/graph"
+	"taxi/internal/num"
+	"taxi/internal/problem"
+)
+
+// A job is a connected map to sweep, which may be a part of a larger one. Its walk begins at city from. With an odd
+// number of strands it ends at city to, and with an even number it comes back.
+type job struct {
+	graph.Graph
+	rng       *anneal.Random
+	from, to  int32
+	odd, even bool      // which numbers of strands will do
+	values    []float64 // one for each city, in the order in which they are given out
+	outerDays float64   // what the rest of the answer adds, with the first day
+	outerCost float64
+
+	strip  *strip
+	floors []float64
+}
+
+// A tour is a walk with an order of its cities.
+type tour struct{ walk, order []int32 }
+
+// renamed returns the tour in the numbers of a larger map.
+func (t tour) renamed(cities []int32) tour {
+	for _, list := range [2][]int32{t.walk, t.order} {
+		for i, v := range list {
+			list[i] = cities[v]
+		}
+	}
+	return t
+}
+
+// farthest returns a city that is as far as can be from another.
+func farthest(g *graph.Graph, from int32) int32 {
+	_, order := g.Distances(from)
+	return order[len(order)-1]
+}
+
+func (j *job) score(p plan) float64 { return (j.outerDays + p.days) * (j.outerCost + p.cost + 1) }
+
+// run lays strands through the first ranks, at the price of a day that a plan would have.
+func (j *job) run(b anneal.Budget, like plan, t terms) plan {
+	search := beam{
+		mover: mover{strip: j.strip, strands: like.strands, met: make([]bool, len(j.strip.cities))}, Clock: b.Clock, values: j.values, floors: j.floors,
+		trueDayPrice: (j.outerCost + like.cost + 1) / (j.outerDays + like.days),
+	}
+	p := search.search(b, t)
+	return p
+}
+
+// choose finds the best number of strands by narrow beams. It forecasts the score of each from its first ranks, and
+// finishes the most promising until a finished one leads. It reports false once none promises to beat the given score.
+func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
+	n := len(j.values)
+	if j.from == j.to {
+		return plan{}, false
+	}
+	j.strip, j.floors = newStrip(&j.Graph, j.from, j.to, b.Share(voltageShare).Next(voltageTimePerCity*float64(n)), j.rng), make([]float64, n)
+	if j.strip == nil {
+		return plan{}, false
+	}
+	for r := 1; r < n; r++ {
+		j.floors[r] = j.floors[r-1] + num.Square(j.values[r]-j.values[r-1])
+	}
+	var plans []plan
+	byScore := func(p, q plan) int { return cmp.Compare(j.score(p), j.score(q)) }
+	// Each strand crosses every gap, so the next number of them cannot do better than this.
+	untried := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * j.floors[n-1]}
+	for !b.Over() {
+		at := slices.IndexFunc(plans, func(p plan) bool { return j.score(p) <= j.score(untried) || untried.strands > mostStrands })
+		switch {
+		case at >= 0 && j.score(plans[0]) > rival || at < 0 && (j.score(untried) > rival || untried.strands > mostStrands):
+			return plan{}, false
+		case at < 0:
+			if untried.strands%2 == 0 && j.even || untried.strands%2 == 1 && j.odd {
+				plans = append(plans, j.run(b, untried, terms{min(n, trialRanks+trialSpans*j.strip.span), narrowBeam, usualDrag, trialExcursions}))
+			}
+			untried = plan{strands: untried.strands + 1, days: untried.days + 1, cost: untried.cost + strandCost*j.floors[n-1]}
+		case plans[0].steps != nil:
+			return plans[0], true
+		default:
+			p, next := plans[0], min(rival, j.score(slices.MinFunc(append(slices.Clone(plans[1:]), untried), byScore)))
+			p.days = float64(p.strands - 1 + j.strip.branches)
+			spare := max(2*(plans[0].days-p.days)+float64(p.strands), next/j.score(p)*(j.outerDays+p.days)-j.outerDays-p.days)
+			plans[0] = j.run(b.Share(finishShare), plans[0], terms{n, narrowBeam, usualDrag, spare})
+		}
+		slices.SortFunc(plans, byScore)
+	}
+	at := slices.IndexFunc(plans, func(p plan) bool { return p.steps != nil && j.score(p) < rival })
+	if at < 0 {
+		return plan{}, false
+	}
+	return plans[at], true
+}
+
+// widen improves a plan by ever wider beams, with drags that vary by chance, until they stop gaining.
+func (j *job) widen(b anneal.Budget, best plan) plan {
+	n := len(j.values)
+	for width, misses := narrowBeam, 0; misses < mostMisses && b.Left() > guessedFrontTime*float64(2*narrowBeam*n); misses++ {
+		width = min(4*width, widestBeam)
+		if b.Left() < guessedFrontTime*float64(4*width*n) {
+			width = widestBeam // the last run, which takes what time is left
+		}
+		p := j.run(b, best, terms{n, width, usualDrag * j.rng.Between(1/dragJitter, dragJitter), best.days})
+		if j.score(p) < j.score(best)*(1-leastGain) {
+			misses = -1
+		}
+		if p.steps != nil && j.score(p) < j.score(best) {
+			best = p
+		}
+	}
+	return best
+}
+
+// drive returns the tour of a plan. It drives the strands up and down by turns, and makes each excursion from the first
+// city beside it that it comes to.
+func (j *job) drive(b anneal.Budget, p plan) tour {
+	strands, spine := make([][]int32, p.strands), []int32{j.from}
+	for i := range strands {
+		strands[i] = []int32{j.from}
+	}
+	for _, s := range p.steps {
+		if s.strands == 0 {
+			continue
+		}
+		var stayed, moved [][]int32
+		for i, strand := range strands {
+			if s.strands>>i&1 == 0 {
+				stayed = append(stayed, strand)
+			} else {
+				moved = append(moved, append(strand, j.strip.cities[s.node]))
+			}
+		}
+		strands, spine = append(stayed, moved...), append(spine, j.strip.cities[s.node])
+	}
+	e := newExcursions(j, p, spine)
+	t, trips := tour{walk: []int32{j.from}}, map[int32][]int32{}
+	var waiting []int32 // cities of excursions that have no rank yet
+	for rank, s := range p.steps {
+		if s.strands == 0 && rank > 0 {
+			t.order, waiting = append(t.order, waiting[0]), waiting[1:]
+			continue
+		}
+		v := j.strip.cities[s.node]
+		trip := e.from(b, v)
+		t.order, waiting = append(t.order, v), append(waiting, trip.order...)
+		if len(trip.walk) > 0 {
+			trips[v] = trip.walk
+		}
+	}
+	for i, strand := range strands {
+		if i%2 == 1 {
+			slices.Reverse(strand)
+		}
+		for k, v := range strand {
+			if k > 0 {
+				t.walk = append(t.walk, v)
+			}
+			t.walk = append(t.walk, trips[v]...)
+			delete(trips, v)
+		}
+	}
+	b.Spend(100 * len(t.walk))
+	return t
+}
+
+// Excursions cover the cities that no strand passes.
+type excursions struct {
+	*job
+	plan  plan
+	left  int
+	seen  []bool
+	local []int32
+}
+
+func newExcursions(j *job, p plan, spine []int32) *excursions {
+	n := j.Cities()
+	e := &excursions{j, p, n - len(spine), make([]bool, n), num.Filled(n, -1)}
+	for _, v := range spine {
+		e.seen[v] = true
+	}
+	return e
+}
+
+// from covers what is left beside a city and comes back, without listing that city first. A large branch is swept in
+// its turn, if that saves days; any other is toured depth first.
+func (e *excursions) from(b anneal.Budget, base int32) (all tour) {
+	for _, first := range e.Near(base) {
+		if e.seen[first] {
+			continue
+		}
+		cities := []int32{base, first}
+		e.seen[first] = true
+		for i := 1; i < len(cities); i++ {
+			for _, u := range e.Near(cities[i]) {
+				if !e.seen[u] {
+					e.seen[u], cities = true, append(cities, u)
+				}
+			}
+		}
+		trip := e.branch(b.Share(float64(len(cities)-1)/float64(e.left)), cities)
+		e.left -= len(cities) - 1
+		all = tour{append(all.walk, trip.walk[1:]...), append(all.order, trip.order[1:]...)}
+	}
+	return all
+}
+
+// branch returns a closed tour of some cities from the first of them.
+func (e *excursions) branch(b anneal.Budget, cities []int32) tour {
+	n := len(cities)
+	side := job{Graph: e.Induced(cities, e.local), rng: e.rng, even: true, outerDays: e.outerDays + e.plan.days}
+	plain := tour{order: graph.NewSets(n)}
+	plain.walk = graph.DepthFirstTour(&side.Graph)
+	if n >= smallestBranch && side.Roads() >= n {
+		// Its prestiges are laid out later, so even gaps will do.
+		for r := range n {
+			side.values = append(side.values, float64(r))
+		}
+		side.to, side.outerCost = farthest(&side.Graph, 0), strandCost*float64(e.plan.strands*e.Cities())
+		tips := float64(len(problem.DayStarts(plain.walk, n)) - 1)
+		if p, ok := side.choose(b, side.score(plan{days: tips, cost: excursionCost * float64(n)})); ok {
+			return side.drive(b, p).renamed(cities)
+		}
+	}
+	return plain.renamed(cities)
+}

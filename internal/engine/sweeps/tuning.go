@@ -1,0 +1,80 @@
+package sweeps
+
+// The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+
+// Regions and strips. A span is how far apart in number a road's ends are, on average.
+const (
+	widestLevel    = 16 // cities in a thin level, for each road of a city
+	smallestRegion = 8
+	mostRegions    = 50
+	smallestBranch = 16 // cities; a smaller one is toured depth first
+
+	voltageShare       = 0.05
+	voltageTimePerCity = 3e-6
+	fewestRounds       = 8
+	settledCurrent     = 1e-9
+	tieNoise           = 1e-6
+	leastCurrent       = 0.02 // a road with less is in a dead end,
+	deadEndSpans       = 4    // if there are so many spans of such
+	mixedSpans         = 4    // over which the two sides are interleaved
+	leastHeaviest      = 8    // cities of excursions that one step may bring
+)
+
+// Fronts.
+const (
+	mostStrands      = 12
+	fewRoads         = 8 // a node with more is dense
+	mostChoices      = 3 // of the next node, for each head
+	mostDenseChoices = 1
+	mostInspected    = 3 // neighbours of a dense node
+	mostTeams        = 24
+	lagSpans         = 5  // a node that waits longer will cost a day
+	lagMargin        = 32 // and is hung when the ring of bits has only this room left
+	leastRingWords   = 4
+	ringSpans        = 8
+)
+
+// The beam. Prices are in squared gaps.
+const (
+	narrowBeam       = 10
+	widestBeam       = 2000
+	mostSteps        = 3_000_000 // kept in memory
+	guessedFrontTime = 0.6e-6    // until a run has timed itself
+	guessedFronts    = 2000      // how many fronts that guess counts for
+
+	margin        = 60 // behind the best, from which a front is dropped
+	dearestDay    = 30 // times the square of span and strands
+	excursionCost = 4  // for each of its cities
+	usualDrag     = 0.4
+	dragJitter    = 1.5
+	endDrag       = 12 // the drag doubles so many spans before the end
+	localRanks    = 40 // over which the gaps are averaged
+	leastSquare   = 1e-3
+
+	ranksPerCheckpoint = 16
+	keptCheckpoints    = 16
+	mostSetbacks       = 6
+	leastRetryWidth    = 8
+	wasteRatio         = 4      // retries that did not help may take one part in so many,
+	freeRetries        = 20_000 // beyond this many fronts
+)
+
+// Choosing.
+const (
+	trialRanks      = 600
+	trialSpans      = 10
+	trialExcursions = 10   // a trial ends with more
+	trialShare      = 0.25 // a run that has used more time is finished, whatever its excursions
+	strandCost      = 1.3  // the least that a further strand adds, over the least cost
+	backboneGain    = 0.9  // what the other engines can be expected to make of the tree walk
+	finishShare     = 0.9
+
+	widenShare    = 0.6
+	branchedShare = 0.2 // of that, where large branches are still to come
+	driveShare    = 0.5
+	mostMisses    = 2
+	leastGain     = 0.002
+
+	longestShuttle = 4 // visits for each city
+	shuttleHope    = 3 // how far behind a shuttle may be with rough prestiges
+)
