@@ -43,15 +43,22 @@ const (
 	beamSamples      = 0.5  // the share of fresh routes that the beam makes,
 	sweptSamples     = 0.05 // and that are offered to the sweeps
 
-	sweepShare    = 0.93 // they use little of it unless they win
-	quickShare    = 0.04 // for the router, so that the beam's prices come from a fair route
-	routeShare    = 0.35
-	afreshShare   = 0.9
-	roughShare    = 0.6 // so much less if all the cost is in bushes that need the layout engine
-	probeShare    = 0.02
-	mendShare     = 0.5
-	roughMending  = 0.7 // that share falls by this much for such bushes,
-	loopedMending = 10  // and by this much for each share of the days that the probe's loops saved
+	sweepShare        = 0.93 // they use little of it unless they win
+	quickShare        = 0.04 // for the router, so that the beam's prices come from a fair route
+	routeShare        = 0.35
+	afreshShare       = 0.9
+	roughShare        = 0.6 // so much less if all the cost is in bushes that need the layout engine
+	probeShare        = 0.03
+	mendShare         = 0.95
+	leastMendShare    = 0.4
+	refineTimePerCity = 30e-6
+	raceShare         = 0.5
+	raceTimePerCity   = 50e-6
+	roughTimePerCity  = 500e-6
+	persistShare      = 0.7
+	rivalShare        = 0.3
+	touchUpShare      = 0.6
+	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
 
 	fewDays           = 10 // with fewer, each day counts for more than all that the beam can gain
 	citiesPerFewDay   = 1000
@@ -202,27 +209,43 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 	if s.Over(b) {
 		return routed
 	}
+	// The beam's own estimate is too high for large bushes and knows no loops, so it has to beat a real score.
+	rival := routed
+	if timePerCity > stateTimePerCity {
+		rival = s.touchUp(b.Share(probeShare), routed)
+	}
 	fitter := beam.New(s.Search, routed, b, s.rng)
 	promising = promising && (r.Tangled() || timePerCity > planarTimePerCity)
-	if !promising || !fitter.Afresh(b.Share(afreshShare-roughShare*fitter.Roughness())) {
-		routed = s.persist(b, r)
+	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*fitter.Roughness()), rival.Product()) {
+		routed = s.persist(b.Share(persistShare), r)
 		if s.Over(b) {
 			return routed
 		}
 		fitter.Adopt(routed)
+		rival = s.touchUp(b.Share(rivalShare*fitter.Roughness()+probeShare), routed)
 	}
-	routed = fitter.Answer()
-	s.Offer(routed)
 
-	// Windows are of less use the more that loops will change the walk afterwards, which a short polish tells.
-	probe := b.Share(probeShare)
-	looped := joint.NewPolisher(s.Instance, b, s.rng).Polish(probe, routed, probe.Left())
-	s.Offer(looped)
-	saved := max(0, 1-float64(looped.Days)/float64(routed.Days))
-	fitter.Mend(b.Share(mendShare * (1 - roughMending*fitter.Roughness()) / (1 + loopedMending*saved)))
-	routed = fitter.Answer()
-	s.Offer(routed)
-	return routed
+	// The beam gets less time the more that layout and loops will change the walk afterwards.
+	saved := max(0, 1-float64(rival.Days)/float64(routed.Days))
+	needed := (refineTimePerCity + roughTimePerCity*fitter.Roughness()) * float64(s.Cities())
+	fitter.Improve(b.Share(max(leastMendShare, mendShare-needed/b.Left()) / (1 + loopedMending*saved)))
+	race := b.Share(raceShare)
+	answers := fitter.Answers(int(race.Left()/raceTimePerCity) / s.Cities())
+	for i, a := range answers {
+		got := s.touchUp(race.Share(1/float64(len(answers)-i)), a)
+		rival = problem.Splice(rival, got)
+	}
+	s.Offer(rival)
+	return rival
+}
+
+// touchUp gives an answer a short turn at its prestiges, and one at both walk and prestiges.
+func (s searcher) touchUp(b anneal.Budget, a problem.Answer) problem.Answer {
+	s.Offer(a)
+	a = s.reassign(b.Share(touchUpShare), a)
+	a = joint.NewPolisher(s.Instance, b, s.rng).Polish(b, a, b.Left())
+	s.Offer(a)
+	return a
 }
 
 // refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.

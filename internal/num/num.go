@@ -27,3 +27,10 @@ func Sum(terms []float64) (total float64) {
 func Resized[S ~[]E, E any](s S, length int) S {
 	return slices.Grow(s[:0], length)[:length]
 }
+
+// Scramble is a bijection that spreads its input over all bits.
+func Scramble(x uint64) uint64 {
+	x = (x + 1) * 0x9e3779b97f4a7c15
+	x = (x ^ x>>32) * 0xd6e8feb86659fd93
+	return x ^ x>>29
+}

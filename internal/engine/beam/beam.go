@@ -1,6 +1,16 @@
+// Package beam builds a spanning tree in rank order, so that its bushes fall where the gaps between values are small.
+//
+// A backbone city and its bush form a block, which takes a run of ranks, at a cost that tables give for each shape
+// (shapes.go, terrain.go). A beam search places one block after another (run.go, blocks.go). States that have placed
+// equally many cities compete on their cost so far, less heat times the logarithm of the ways to finish, which belief
+// propagation estimates (beliefs.go, connect.go). States share those beliefs, and keep only their changes (tree.go,
+// log.go), so a run takes O(n × width) at any size.
+//
+// A whole run solves the map afresh (whole.go), and a window solves some ranks of a route again (window.go).
 package beam
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,13 +22,17 @@ import (
 // A Searcher keeps the routes of one map, and improves them.
 type Searcher struct {
 	*problem.Search
-	rng      *anneal.Random
-	clock    *anneal.Clock
-	up, down *terrain
-	local    []int32
-	ends     []ending
-	turns    *anneal.Scheduler // among the kinds of window
-	best     *entry
+	rng       *anneal.Random
+	clock     *anneal.Clock
+	up, down  *terrain
+	local     []int32 // scratch for newPart
+	stock     stock
+	ends      []ending
+	turns     *anneal.Scheduler // among the kinds of window
+	best      *entry
+	pool      []*entry // the routes that are worth more windows
+	bestFresh float64  // the lowest score of a whole run
+	stateTime float64  // the seconds that whole runs take, for each city and unit of width
 }
 
 // An entry is a whole route with what it is expected to score.
@@ -26,6 +40,7 @@ type entry struct {
 	route
 	cost     float64
 	tips     int
+	stale    float64 // about how often windows have covered it since it last gained
 	spots    []spot
 	surveyed int64 // the work at which they were listed
 }
@@ -34,21 +49,17 @@ func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
 
 // New starts from the tree of an answer.
 func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random) *Searcher {
-	e := &Searcher{Search: s, rng: rng, clock: b.Clock, local: num.Filled(s.Cities(), -1)}
+	e := &Searcher{Search: s, rng: rng, clock: b.Clock, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
 	sizes := 1
 	for shortestWindow*math.Pow(windowGrowth, float64(sizes)) < min(longestWindow*float64(s.Cities()), b.Left()/guessedStateTime/windowWidth/fewestWindows) {
 		sizes++
 	}
 	e.turns = anneal.NewScheduler(2*sizes, b)
-	e.forgetShapes()
-	e.best = e.entryOf(routeOf(start))
-	return e
-}
-
-func (e *Searcher) forgetShapes() {
 	shapes, falling := newCatalogue(), slices.Clone(e.Heights)
 	slices.Reverse(falling)
 	e.up, e.down = newTerrain(e.Heights, shapes, e.clock), newTerrain(falling, shapes, e.clock)
+	e.Adopt(start)
+	return e
 }
 
 func (e *Searcher) entryOf(r route) *entry {
@@ -60,7 +71,7 @@ func (e *Searcher) entryOf(r route) *entry {
 func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
 	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: vary()}
-	p.heat = max(usualHeat*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
+	p.heat = max(usualHeat*e.rng.Between(1/heatJitter, heatJitter)*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
 }
 
@@ -72,76 +83,93 @@ func (e *Searcher) oriented(r route, downward bool) (*terrain, route) {
 	return e.up, r
 }
 
-// attempt solves the map afresh, mends the dearest places, and keeps the route if it is the best.
-// It returns its score over that of the best before.
-func (e *Searcher) attempt(b anneal.Budget) float64 {
-	began := b.Time()
-	r := e.whole(b.Share(1-mendingShare), e.prices(jitter), widestBeam)
+// admit adds a route to the pool.
+func (e *Searcher) admit(got *entry) {
+	e.pool = append(e.pool, got)
+	e.rank()
+}
+
+// rank puts the pool in order of score, and cuts it to size.
+func (e *Searcher) rank() {
+	slices.SortStableFunc(e.pool, func(a, b *entry) int { return cmp.Compare(a.score(), b.score()) })
+	e.best, e.pool = e.pool[0], e.pool[:min(len(e.pool), poolSize)]
+}
+
+// attempt solves the map afresh, mends the route where it is likely to be weak, and admits it.
+func (e *Searcher) attempt(b anneal.Budget, width float64) {
+	began, p := b.Time(), e.prices(jitter)
+	r, downward := e.whole(b.Share(1-mendingShare), p, width)
 	if r == nil {
-		return math.Inf(1)
+		return
 	}
-	got := e.entryOf(r)
-	ratio := got.score() / e.best.score()
-	if ratio < hopelessRatio {
-		e.windows(b.Next((b.Time()-began)*mendingShare/(1-mendingShare)), got)
-		ratio = got.score() / e.best.score()
+	got, n, took := e.entryOf(r), e.Cities(), b.Time()-began
+	// The beam had little choice left at its end, so that is solved again from the other side.
+	low, tail := 0, min(n/tailParts, longestTail)
+	if !downward {
+		low = n - tail
 	}
-	if ratio < 1 {
-		e.best = got
+	e.window(b.Share(1./2), got, low, low+tail, !downward, p, width)
+	for mending := b.Next(took * mendingShare); !mending.Over(); {
+		e.mend(mending, got)
 	}
-	return ratio
+	e.bestFresh = min(e.bestFresh, got.score())
+	e.admit(got)
 }
 
-// Afresh makes whole runs for as long as they can compete, and reports whether any could.
-func (e *Searcher) Afresh(b anneal.Budget) (competes bool) {
-	perWidth := guessedStateTime * float64(e.Cities())
-	seconds := max(firstAttemptShare*b.Length(), firstWidth*perWidth)
-	for misses := 0; misses < mostMisses && b.Left() > 0; seconds = max(attemptShare*b.Length(), goodWidth*perWidth) {
-		if 2*b.Left() < 3*seconds {
-			seconds = b.Left()
-		}
-		if competes && seconds < firstWidth*perWidth {
-			break
-		}
-		switch ratio := e.attempt(b.Next(seconds)); {
-		case ratio < competingRatio:
-			competes, misses = true, 0
-		case !competes && ratio > hopelessRatio:
-			return false
-		default:
-			misses++
-		}
-	}
-	return competes
+// Try makes a first, narrow run. It reports whether wider ones promise to beat both the start and a rival score.
+func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
+	rival = min(rival, e.best.score())
+	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), firstWidth)
+	return e.bestFresh < promisingRatio*rival
 }
 
-// Adopt takes the tree of an answer in place of the best route, if it is better.
+func (e *Searcher) competes() bool { return e.bestFresh < competingRatio*e.best.score() }
+
+// Adopt drops all routes for the tree of an answer.
 func (e *Searcher) Adopt(a problem.Answer) {
-	if got := e.entryOf(routeOf(a)); got.score() < e.best.score() {
-		e.best = got
+	e.pool = nil
+	e.admit(e.entryOf(routeOf(a)))
+}
+
+// Improve takes turns at whole runs and windows. Whole runs get most of the time for as long as they compete.
+func (e *Searcher) Improve(b anneal.Budget) {
+	inRuns := 0.0 // seconds
+	for !b.Over() {
+		share, perWidth := competingShare, e.stateTime*float64(e.Cities())
+		if !e.competes() {
+			share = losingShare
+		}
+		width := min(goodWidth*e.rng.Between(1/widthJitter, widthJitter), min(share*b.Length()-inRuns, runShare*b.Left())/perWidth)
+		if began := b.Time(); width >= leastWidth && inRuns*runShare <= share*b.Length()*b.Progress() {
+			e.attempt(b.Next(runPatience*width*perWidth).Next(runShare*b.Left()), width)
+			inRuns += b.Time() - began
+			continue
+		}
+		// A route that has long resisted counts as a little worse, until the end is near.
+		standing := func(r *entry) float64 { return r.score() * (1 + stalePrice*r.stale*(1-b.Progress())) }
+		e.mend(b, slices.MinFunc(e.pool, func(a, b *entry) int { return cmp.Compare(standing(a), standing(b)) }))
+		e.rank()
 	}
 }
 
-// Mend solves windows of the best route again, and returns the share of its score that they gained.
-func (e *Searcher) Mend(b anneal.Budget) float64 {
-	was := e.best.score()
-	e.windows(b, e.best)
-	return 1 - e.best.score()/was
+// Answers returns the best route with its prestiges, and then those that are close to it, up to so many in all.
+func (e *Searcher) Answers(most int) (answers []problem.Answer) {
+	for i, r := range e.pool {
+		if i == 0 || len(answers) < most && r.score() > e.pool[i-1].score() && r.score() < closeRatio*e.best.score() {
+			answers = append(answers, e.up.answer(e.Instance, r.route))
+		}
+	}
+	return answers
 }
-
-// Answer returns the best route with its prestiges.
-func (e *Searcher) Answer() problem.Answer { return e.up.answer(e.Instance, e.best.route) }
 
 // Sample returns a route for a small map, at prices that vary widely, or false if it finds none.
 func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
 	p := e.prices(sampleJitter)
-	r := e.whole(b.Next(4*b.Left()), p, max(2, b.Left()/guessedStateTime/float64(e.Cities())))
+	r, _ := e.whole(b.Next(4*b.Left()), p, max(2, b.Left()/guessedStateTime/float64(e.Cities())))
 	if r == nil {
 		return problem.Answer{}, false
 	}
-	if got := e.entryOf(r); got.score() < e.best.score() {
-		e.best = got
-	}
+	e.admit(e.entryOf(r))
 	return e.up.answer(e.Instance, r), true
 }
 

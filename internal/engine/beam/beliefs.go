@@ -59,9 +59,9 @@ type network struct {
 	beliefs
 	arcs       []arc
 	sites      []site
-	head, last int32    // the ends of the backbone that is still to come; head may be -1
-	log        *stepLog // nil before the first step
-	step       int32
+	head, last int32   // the ends of the backbone that is still to come; head may be -1
+	log        stepLog // of the current step
+	step       int32   // nothing is logged in step 0
 	logCount   float64
 	factor     float64 // not yet in logCount
 	queue      []int32
@@ -94,6 +94,15 @@ func newNetwork(g *graph.Graph, last int32, clock *anneal.Clock) *network {
 	}
 	w.inputs = make([]input, widest)
 	return w
+}
+
+// resume begins a step from other beliefs, and forgets all that was pending for the last ones.
+func (w *network) resume(b beliefs, logCount float64) {
+	for _, v := range w.queue {
+		w.sites[v].queued = false
+	}
+	w.beliefs, w.logCount, w.factor, w.step = b, logCount, 1, w.step+1
+	w.queue, w.firm, w.shaken = w.queue[:0], w.firm[:0], w.shaken[:0]
 }
 
 func (w *network) wake(v int32) {

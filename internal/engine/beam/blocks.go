@@ -1,5 +1,7 @@
 package beam
 
+import "taxi/internal/num"
+
 // A grower lists the likely blocks at the head of a state, from the beliefs alone.
 type grower struct {
 	*network
@@ -99,13 +101,13 @@ func (g *grower) adopt(i int, e int32, o odds) {
 	a := &g.arcs[e]
 	s, count := &g.sites[a.to], len(g.members)
 	// Its own choices are independent, but for the day that it costs if it takes no child.
-	lost := 1 - float64(s.tip)
-	for k := s.first; k < s.end && lost > 0; k++ {
-		if k != a.back {
-			lost *= float64(g.messages[k].unused)
+	some, bare := 0.0, 1.0
+	for k := s.first; k < s.end && s.tip < 1; k++ {
+		if m := &g.messages[k]; k != a.back {
+			some, bare = some+bare*float64(m.child), bare*float64(m.unused)
 		}
 	}
-	o = o.times(1/(1-lost), 1)
+	o = o.times(1/(some+float64(s.tip)*bare), 1)
 	o.weight *= float64(s.hang) * float64(fade(s.steep*g.messages[a.back].mass))
 	g.members, g.own, g.via = append(g.members, stop{a.to, int32(count - i)}), append(g.own, g.part.shape(a.to)), append(g.via, e)
 	g.inBlock[a.to] = true
@@ -124,7 +126,7 @@ func (g *grower) shape() *shape {
 		g.keys = append(g.keys, s.key)
 	}
 	for i := len(g.members) - 1; i > 0; i-- {
-		g.keys[i-int(g.members[i].up)] += scramble(g.keys[i])
+		g.keys[i-int(g.members[i].up)] += num.Scramble(g.keys[i])
 	}
 	if known := g.shapes.byKey[g.keys[0]]; known != nil {
 		return known

@@ -58,7 +58,7 @@ func (p *part) climb(city int32, c *catalogue) []*shape {
 	blocks := []*shape{p.shapes[city]}
 	for ; p.parent[city] >= 0; city = p.parent[city] {
 		kids := slices.Clone(p.shapes[p.parent[city]].kids)
-		i := slices.Index(kids, p.shapes[city])
+		i := slices.IndexFunc(kids, func(kid *shape) bool { return kid.key == p.shapes[city].key })
 		blocks = append(blocks, c.with(slices.Delete(kids, i, i+1)...))
 	}
 	return blocks

@@ -148,7 +148,7 @@ func (t *terrain) place(block route, shapes []*shape, i int, low, root int32, or
 			continue
 		}
 		k := i + 1
-		for placed[k] || shapes[k] != kid || k-int(block[k].up) != i {
+		for placed[k] || shapes[k].key != kid.key || k-int(block[k].up) != i {
 			k++
 		}
 		at, _ := t.hang(kid, low, root)
@@ -158,8 +158,8 @@ func (t *terrain) place(block route, shapes []*shape, i int, low, root int32, or
 }
 
 // cityKey and headKey make up the key of a state: the cities that it has placed, and the one that comes next.
-func cityKey(city int32) uint64 { return scramble(uint64(city)) }
-func headKey(city int32) uint64 { return scramble(^uint64(city + 1)) }
+func cityKey(city int32) uint64 { return num.Scramble(uint64(city)) }
+func headKey(city int32) uint64 { return num.Scramble(^uint64(city + 1)) }
 
 // A join is a state through which a route passes.
 type join struct {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
-	"taxi/internal/graph"
 	"taxi/internal/num"
 )
 
@@ -46,6 +45,7 @@ type run struct {
 	trouble    int32 // the number of cities placed up to which it then stays wider
 	placed     int32
 	current    candidate // that of the state being expanded
+	area       float64   // the sum of the widths, over all ranks so far
 	states     int       // made so far
 	visiting   []uint64
 
@@ -61,9 +61,10 @@ type ending struct {
 	rating float64
 }
 
-func newRun(t task, p prices, g *graph.Graph, local []int32) *run {
-	r := &run{task: t, prices: p, part: newPart(g, t.section, local, t.catalogue, t.first, t.last), alarm: firstAlarm}
+func (e *Searcher) newRun(t task, p prices) *run {
+	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm}
 	w := newNetwork(&r.part.network, r.part.nodeOf[t.last], t.Clock)
+	r.stock = &e.stock
 	r.network, r.parents, r.loads = w, slices.Clone(r.part.parent), make([]float64, len(w.sites))
 	r.inspector = inspector{network: w, marks: make([]mark, len(w.sites))}
 	r.grower = grower{network: w, part: r.part, shapes: t.catalogue, offer: r.offer, inBlock: make([]bool, len(w.sites))}
@@ -108,6 +109,9 @@ func (r *run) solve(b anneal.Budget) (found route, done bool) {
 			r.setbacks = 0
 		}
 		r.buckets.width = r.usualWidth + r.setbacks*(setbackWidth+r.usualWidth/2)
+		if r.stock.inUse > mostLogged {
+			r.buckets.width = 1 + r.buckets.width*mostLogged/r.stock.inUse/2
+		}
 		r.tolerance = float32(usualTolerance + narrowTolerance/float64(2+r.buckets.width))
 		batch = r.take(r.placed, batch)
 		if len(batch) == 0 {
@@ -117,9 +121,11 @@ func (r *run) solve(b anneal.Budget) (found route, done bool) {
 		if slices.ContainsFunc(next, func(s *state) bool { return s.waiting > 0 }) {
 			r.renew(next)
 		} else if !r.backUp(next) {
+			r.living = next
 			break
 		}
 	}
+	r.area = pace.area
 	last, done := r.latest.at, r.end.from != nil
 	if done {
 		last = r.enterEnd()
@@ -127,6 +133,7 @@ func (r *run) solve(b anneal.Budget) (found route, done bool) {
 	for _, s := range r.lineage(last) {
 		r.commit(s)
 	}
+	r.fell()
 	found = gather(r.backbone, r.parents)
 	for i := range found {
 		found[i].city = r.part.names[found[i].city]
@@ -190,7 +197,6 @@ func (r *run) begin(b anneal.Budget) {
 		w.propagate(firstTolerance, mostUpdates)
 		w.shaken = w.shaken[:0]
 	}
-	w.shaken = w.shaken[:0]
 	root := r.plant()
 	load := num.Sum(r.loads)
 	for city := range int32(len(p.names)) {
@@ -228,7 +234,7 @@ func (r *run) rate(c *candidate, placed int32, logCount float64) {
 // expandAll makes states of a bucket's candidates, which come best first, and offers their children.
 // It returns them among the living states, in preorder.
 func (r *run) expandAll(batch []candidate, next []*state) []*state {
-	leader, best, worst := batch[0].key, batch[0].rating, math.Inf(1)
+	leader, best, worst := batch[0].key, math.Inf(1), math.Inf(1)
 	if len(batch) >= r.buckets.width {
 		worst = batch[len(batch)-1].rating
 	}
@@ -239,17 +245,17 @@ func (r *run) expandAll(batch []candidate, next []*state) []*state {
 	order := append(r.visiting[:0], r.order...)
 	slices.Sort(order)
 	r.visiting = order
-	limit := min(worst, best+margin*r.heat)
 	for _, parent := range r.living {
 		next = append(next, parent)
 		for ; len(order) > 0 && batch[uint32(order[0])].from == parent; order = order[1:] {
 			c := &batch[uint32(order[0])]
 			parent.waiting--
-			if c.rating > limit {
+			if c.rating > best+margin*r.heat {
 				continue
 			}
 			s, alive := r.enter(c, c.key == leader)
-			r.network.closeLog()
+			s.log = r.network.closeLog(r.stock)
+			r.stock.inUse += cap(s.log.messages)
 			next = append(next, s)
 			if !alive {
 				continue
@@ -257,7 +263,8 @@ func (r *run) expandAll(batch []candidate, next []*state) []*state {
 			r.current = *c
 			r.current.from = s
 			r.rate(&r.current, r.placed, s.logCount)
-			room := min(margin, (limit-r.current.rating)/r.heat+slack)
+			best = min(best, r.current.rating)
+			room := min(margin, (min(max(worst, best), best+margin*r.heat)-r.current.rating)/r.heat+slack)
 			if room > 0 || c.key == leader || r.buckets.width < 4 {
 				r.grower.blocks(c.shape, math.Exp(-max(room, slack/2)-float64(r.setbacks)))
 			}
@@ -301,13 +308,11 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 				r.alarm = min(2*r.alarm, mostAlarm)
 			}
 			if !connected {
-				w.shaken, w.firm = w.shaken[:0], w.firm[:0]
 				return s, false
 			}
 		}
 		w.propagate(r.tolerance, mostUpdates)
 		if r.inspector.stranded() {
-			w.firm = w.firm[:0]
 			return s, false
 		}
 		if round == mostRings || !r.inspector.cutRing() {
@@ -315,7 +320,7 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 		}
 		s.unchecked += ringSteps
 	}
-	s.logCount, w.firm = w.logCount, w.firm[:0]
+	s.logCount = w.logCount
 	return s, true
 }
 

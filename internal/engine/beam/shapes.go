@@ -3,6 +3,7 @@ package beam
 import (
 	"cmp"
 	"slices"
+	"taxi/internal/num"
 )
 
 // A shape is a rooted tree, with its cities' names left out. All trees of one shape cost the same on the same ranks.
@@ -16,7 +17,7 @@ type shape struct {
 	price  float64    // negative until it is known
 }
 
-// A catalogue holds each shape once.
+// A catalogue holds the shapes that have been met lately, each once.
 type catalogue struct {
 	byKey  map[uint64]*shape
 	single *shape // a city alone
@@ -28,18 +29,11 @@ func newCatalogue() *catalogue {
 	return &catalogue{byKey: map[uint64]*shape{0: single}, single: single}
 }
 
-// scramble is a bijection that spreads its input over all bits.
-func scramble(x uint64) uint64 {
-	x = (x + 1) * 0x9e3779b97f4a7c15
-	x = (x ^ x>>32) * 0xd6e8feb86659fd93
-	return x ^ x>>29
-}
-
 // with returns the shape of a root that has the given kids.
 func (c *catalogue) with(kids ...*shape) *shape {
 	var key uint64
 	for _, kid := range kids {
-		key += scramble(kid.key)
+		key += num.Scramble(kid.key)
 	}
 	if known := c.byKey[key]; known != nil {
 		return known
@@ -48,6 +42,10 @@ func (c *catalogue) with(kids ...*shape) *shape {
 	slices.SortFunc(s.kids, func(a, b *shape) int { return cmp.Or(int(a.size-b.size), cmp.Compare(a.key, b.key)) })
 	for _, kid := range kids {
 		s.size, s.tips, s.depths = s.size+kid.size, s.tips+max(1, kid.tips), s.depths+kid.depths+float64(kid.size)
+	}
+	if c.weight > mostShapeWords {
+		clear(c.byKey)
+		c.byKey[0], c.weight = c.single, 0
 	}
 	c.byKey[key] = s
 	c.weight += 20 + len(kids)
@@ -107,7 +105,7 @@ func (c *catalogue) ordersOf(s *shape) [][]*shape {
 	if len(orders) > mostOrders {
 		orders = nil
 		for i := uint64(0); i < 2*mostOrders && len(orders) < mostOrders; i++ {
-			order, sides := []*shape{nil}, scramble(s.key+i)
+			order, sides := []*shape{nil}, num.Scramble(s.key+i)
 			for k, kid := range s.kids {
 				order = slices.Insert(order, len(order)*int(sides>>k&1), kid)
 			}

@@ -19,7 +19,7 @@ type terrain struct {
 
 // A table gives the cost inside a shape that lies on the ranks from low, for each of a few ranks of its root.
 type table struct {
-	shape      *shape
+	shape      uint64 // its key
 	low, count int32
 	root       [mostRoots]int32
 	cost       [mostRoots]float32
@@ -45,10 +45,10 @@ func (t *terrain) floor(rank int32) float64 { return t.floors[rank+1] }
 // table returns a shape's table, which is good until the next call. Each kid takes a run of ranks of its own.
 func (t *terrain) table(s *shape, low int32) *table {
 	slot := &t.tables[(s.key>>32+uint64(low))%cachedTables]
-	if slot.shape == s && slot.low == low {
+	if slot.shape == s.key && slot.low == low {
 		return slot
 	}
-	made := table{shape: s, low: low}
+	made := table{shape: s.key, low: low}
 	rating := func(root int32, cost float32) float64 {
 		return float64(cost) + t.step(low-1, root) + t.step(root, low+s.size)
 	}

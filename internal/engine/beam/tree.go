@@ -44,12 +44,13 @@ type tree struct {
 	cursors    []*cursor
 	latest     *cursor  // the one last used
 	living     []*state // those that may have candidates, in preorder, which keeps the cursors' ways short
-	spare      []*state
+	stock      *stock
 	path, line []*state // scratch
 }
 
 // plant makes the network's beliefs those of the root, and returns that.
 func (t *tree) plant() *state {
+	t.stock.inUse = 0
 	root := &state{left: int32(len(t.network.sites)), listed: true}
 	root.cursor = &cursor{t.network.beliefs, root, 1}
 	t.cursors, t.latest, t.living = []*cursor{root.cursor}, root.cursor, []*state{root}
@@ -118,17 +119,13 @@ func (t *tree) move(c *cursor, target *state) {
 func (t *tree) sprout(parent *state) *state {
 	c := t.cursorFor(parent)
 	t.move(c, parent)
-	if len(t.spare) == 0 {
-		t.spare = append(t.spare, &state{})
-	}
-	s := t.spare[len(t.spare)-1]
-	t.spare, t.latest, c.at = t.spare[:len(t.spare)-1], c, s
+	s := t.stock.state()
+	t.latest, c.at = c, s
 	s.parent, s.depth, s.children, s.waiting, s.listed, s.cursor = parent, parent.depth+1, 0, 0, true, c
 	s.left, s.unchecked, s.key, s.offered = parent.left, parent.unchecked, parent.key, s.offered[:0]
 	parent.children++
 	c.users++
-	t.network.beliefs, t.network.logCount = c.beliefs, parent.logCount
-	t.network.openLog(&s.log)
+	t.network.resume(c.beliefs, parent.logCount)
 	return s
 }
 
@@ -141,10 +138,25 @@ func (t *tree) renew(states []*state) {
 			continue
 		}
 		s.cursor.users--
-		for s.listed = false; !s.listed && s.children == 0 && s.parent != nil; s = s.parent {
-			s.parent.children--
-			t.drop(s, s.parent)
-		}
+		t.prune(s)
+	}
+}
+
+// prune unlists a state, and drops it and its ancestors as far as they lead to no other.
+func (t *tree) prune(s *state) {
+	for s.listed = false; !s.listed && s.children == 0 && s.parent != nil; {
+		parent := s.parent
+		parent.children--
+		t.drop(s, parent)
+		s = parent
+	}
+}
+
+// fell gives all states back to the stock.
+func (t *tree) fell() {
+	t.cursors = nil
+	for _, s := range t.living {
+		t.prune(s)
 	}
 }
 
@@ -155,10 +167,7 @@ func (t *tree) drop(s, neighbour *state) {
 			t.move(c, neighbour)
 		}
 	}
-	if cap(s.log.messages) > largestKeptLog {
-		s.log = stepLog{}
-	}
-	t.spare = append(t.spare, s)
+	t.stock.takeBack(s)
 }
 
 // shorten passes each step that all states share to commit, and moves the root down past it.

@@ -4,23 +4,38 @@ package beam
 
 // Whole runs.
 const (
-	guessedStateTime = 8e-6 // for one state, until a run has timed itself
+	guessedStateTime = 6e-6 // for one state, until a run has timed itself
 	guessedStates    = 300  // how many states that guess counts for
 
-	firstAttemptShare = 0.04 // the first run is a trial,
-	firstWidth        = 10   // but no narrower than this
-	attemptShare      = 0.25
-	goodWidth         = 60
-	widestBeam        = 400  // beyond this, a second run gains more
-	forwardShare      = 0.92 // of a run; the rest is for solving its tail from the other end
-	tailShare         = 0.7
-	mostTails         = 4
-	shortestTail      = 15   // ranks; each further try takes four times as many
-	mendingShare      = 0.12 // of an attempt, for windows at its dearest places
+	firstWidth      = 8 // of the trial
+	trialPatience   = 1.5
+	trialShareOfAll = 0.05
+	leastWidth      = 12
+	goodWidth       = 80 // beyond this, a second run gains about as much
+	widthJitter     = 2.5
+	runPatience     = 3    // times the expected time, after which a run must end
+	runShare        = 0.85 // the most for one run
 
-	competingRatio = 1.04 // a run competes if it is this close to the best route,
-	hopelessRatio  = 1.3  // and is not worth mending from here on
-	mostMisses     = 3
+	forwardShare = 0.92 // of a run; the rest is for finishing it from the other end if it dies
+	tailShare    = 0.7
+	mostTails    = 4
+	shortestTail = 15   // ranks; each further try takes four times as many
+	tailParts    = 4    // one in so many ranks is solved again after a run,
+	longestTail  = 1000 // but no more than this
+	mendingShare = 0.12 // of an attempt, for windows
+
+	promisingRatio = 1.15 // what a trial may be behind
+	competingRatio = 1.04 // runs compete if one has come this close to the best route,
+	competingShare = 0.7  // and then get this share of the time
+	losingShare    = 0.25
+)
+
+// The pool.
+const (
+	poolSize       = 12
+	closeRatio     = 1.04  // the polish may put a route ahead that is no further behind
+	stalePrice     = 0.01  // of the score, for each time that windows have covered a route in vain
+	fresheningGain = 0.005 // makes up for one such time
 )
 
 // The width of the beam.
@@ -56,15 +71,16 @@ const (
 // Prices. Each is a factor on the true or the expected one.
 const (
 	usualHeat     = 1.45 // mean costs of a city
-	dayWeight     = 0.9
+	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
 	pendantWeight = 1.07
 	tipWeight     = 1.1
 	depthPrice    = 1.4  // typical squared gaps, for each city that lies between a hanging one and the backbone
 	steepestPrice = 22   // heats; beyond this, weights would vanish in a float32
 	jitter        = 1.25 // between runs
+	heatJitter    = 1.4
 	sampleJitter  = 1.5
-	endNoise      = 2 // heats, in choosing where a run ends
+	endNoise      = 1 // heats, in choosing where a run ends
 
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
@@ -78,7 +94,7 @@ const (
 const (
 	largestTabled   = 40
 	largestPriced   = 12 // by tables
-	smallestWoven   = 12
+	smallestWoven   = 20
 	wovenWeight     = 1.2
 	wovenWidthPrice = 0.8
 	roughDepths     = 1.5 // the mean depth from which tables lay a block out badly
@@ -117,12 +133,13 @@ const (
 
 // Memory.
 const (
-	cursorMemory   = 20_000_000 // bytes
-	mostCursors    = 200
-	nearSteps      = 8 // a cursor moves so far without a thought
-	farSteps       = 1 << 10
-	bytesPerStep   = 3000 // copying them takes as long as replaying a step
-	largestKeptLog = 4096 // messages
-	cachedTables   = 1 << 15
-	mostShapeWords = 2_000_000
+	cursorMemory     = 20_000_000 // bytes
+	mostCursors      = 200
+	nearSteps        = 8 // a cursor moves so far without a thought
+	farSteps         = 1 << 10
+	bytesPerStep     = 3000    // copying them takes as long as replaying a step
+	mostSpareEntries = 1 << 14 // in the spare logs of each size
+	mostLogged       = 350_000 // messages; beyond this, the beam narrows
+	cachedTables     = 1 << 15
+	mostShapeWords   = 1_000_000
 )

@@ -8,9 +8,9 @@ import (
 	"taxi/internal/graph"
 )
 
-// whole solves the map afresh, and returns nil if that fails. Where the beam dies, most of its way is kept, and the
+// whole solves the map afresh, from a random end of the ranks, and returns nil if that fails. Where the beam dies, most of its way is kept, and the
 // rest is solved from the other end.
-func (e *Searcher) whole(b anneal.Budget, p prices, width float64) route {
+func (e *Searcher) whole(b anneal.Budget, p prices, width float64) (_ route, downward bool) {
 	n, downward := e.Cities(), e.rng.OneIn(2)
 	t, old := e.oriented(e.best.route, downward)
 	last, least := int32(old.blockAt(n-1)), math.Inf(1)
@@ -20,25 +20,26 @@ func (e *Searcher) whole(b anneal.Budget, p prices, width float64) route {
 			city, least = end.city, rating
 		}
 	}
-	first := newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width}, p, &e.Graph, e.local)
+	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width}, p)
+	began := b.Time()
 	found, done := first.solve(b.Share(forwardShare))
-	e.ends = first.ends
+	e.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
 	for keep, tries := len(found), 0; !done; tries++ {
 		keep = found.blockAt(min(keep, e.connectedUpTo(found)) - (n-keep)/8 - shortestTail<<(2*tries))
 		if keep == 0 || tries == mostTails || b.Over() {
-			return nil
+			return nil, downward
 		}
 		rest := e.citiesAfter(found[:keep])
 		other, _ := e.oriented(nil, !downward)
 		var tail route
 		wider := width * min(4, max(1, float64(n)/5/float64(len(rest))))
-		tail, done = newRun(task{terrain: other, section: rest, first: -1, last: rest.placeOf(found[keep].city), width: wider}, p, &e.Graph, e.local).solve(b.Share(tailShare))
+		tail, done = e.newRun(task{terrain: other, section: rest, first: -1, last: rest.placeOf(found[keep].city), width: wider}, p).solve(b.Share(tailShare))
 		if done {
 			found = append(found[:keep], tail.mirrored()...)
 		}
 	}
 	_, found = e.oriented(found, downward)
-	return found
+	return found, downward
 }
 
 // citiesAfter lists the cities that the beginning of a route lacks.

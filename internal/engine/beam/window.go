@@ -36,7 +36,7 @@ func (e *Searcher) window(b anneal.Budget, target *entry, low, high int, downwar
 	if job.low == 0 {
 		job.first = -1
 	}
-	found, done := newRun(job, p, &e.Graph, e.local).solve(b)
+	found, done := e.newRun(job, p).solve(b)
 	if !done {
 		return
 	}
@@ -82,25 +82,21 @@ func (e *Searcher) aim(target *entry) int {
 	return target.spots[sort.Search(len(target.spots)-1, func(i int) bool { return target.spots[i].sum >= drawn })].rank
 }
 
-// windows solves one window of a route after another. Their sizes, and whether they are aimed, go by what has gained.
-func (e *Searcher) windows(b anneal.Budget, target *entry) {
-	n := float64(e.Cities())
-	for !b.Over() {
-		way := e.turns.Next()
-		length := min(n*longestWindow, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
-		middle := e.rng.Below(e.Cities())
-		if way%2 == 0 {
-			middle = e.aim(target)
-		}
-		width := e.rng.Between(windowWidth/2, 2*windowWidth)
-		length = min(length, max(shortestWindow, b.Left()/(guessedStateTime*leastWindowWidth)))
-		low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
-		was := target.score()
-		e.window(b, target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
-		e.turns.Record(1 - target.score()/was)
-		e.clock.Spend(1000)
-		if e.up.weight > mostShapeWords {
-			e.forgetShapes()
-		}
+// mend solves one window of a route. Its size, and whether it is aimed, go by what has gained.
+func (e *Searcher) mend(b anneal.Budget, target *entry) {
+	n, way := float64(e.Cities()), e.turns.Next()
+	length := min(n*longestWindow, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
+	middle := e.rng.Below(e.Cities())
+	if way%2 == 0 {
+		middle = e.aim(target)
 	}
+	width := e.rng.Between(windowWidth/2, 2*windowWidth)
+	length = min(length, max(shortestWindow, b.Left()/(guessedStateTime*leastWindowWidth)))
+	low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
+	was := target.score()
+	e.window(b, target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
+	gain := 1 - target.score()/was
+	e.turns.Record(gain)
+	target.stale = max(0, target.stale+length/n-gain/fresheningGain)
+	e.clock.Spend(1000)
 }

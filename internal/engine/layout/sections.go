@@ -40,8 +40,8 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 		arrival[low+1] ^= int32(i)
 		arrival[high+1] ^= int32(i)
 		if length := high - low; length >= longStep {
-			crowd[max(0, low-length/2)] += length
-			crowd[min(int32(n), high+length/2)] -= length
+			crowd[max(0, low-length*crowdReach)] += length
+			crowd[min(int32(n), high+length*crowdReach)] -= length
 			potential[high] += num.Square(s.Heights[high]-s.Heights[low]) * min(1, float64(length)/longestUsualStep)
 		}
 	}
@@ -54,7 +54,7 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 		size := int(sectionCities * rng.Between(1./2, 2))
 		high := n
 		for r := low + size; r < n-size/2 && (high == n || r < low+2*size); r++ {
-			if i := arrival[r]; crossings[r] == 1 && rank[walk[i-1]] < int32(r) && rank[walk[i]] >= int32(r) && (high == n || crowd[r] < crowd[high]) {
+			if i := arrival[r]; crossings[r] == 1 && rank[walk[i-1]] < int32(r) && rank[walk[i]] >= int32(r) && crowd[r] <= mostCrowd && (high == n || crowd[r] < crowd[high]) {
 				high = r
 			}
 		}
