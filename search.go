@@ -56,6 +56,9 @@ const (
 	raceTimePerCity   = 50e-6
 	roughTimePerCity  = 500e-6
 	persistShare      = 0.7
+	alignShare        = 0.55
+	leastAligning     = 0.1
+	fullyRough        = 0.3
 	rivalShare        = 0.3
 	touchUpShare      = 0.6
 	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
@@ -170,7 +173,25 @@ func (s searcher) route(b anneal.Budget) problem.Answer {
 		s.findPathAgain(b, swept.Days)
 		return swept
 	}
-	return s.persist(b, r)
+	routed = s.persist(b, r)
+	if s.Over(b) {
+		return routed
+	}
+	return s.align(b.Share(alignShare), r, routed)
+}
+
+// align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.
+func (s searcher) align(b anneal.Budget, r *router.Router, routed problem.Answer) problem.Answer {
+	probe := b.Share(probeShare)
+	looped := joint.NewPolisher(s.Instance, b, s.rng).Polish(probe, routed, probe.Left())
+	routed = r.Align(b.Share(treeWorth(routed, looped)))
+	s.Offer(routed)
+	return routed
+}
+
+// treeWorth returns the share of its usual time that fitting a tree deserves, given what a short polish made of it.
+func treeWorth(tree, looped problem.Answer) float64 {
+	return 1 / (1 + loopedMending*max(0, 1-float64(looped.Days)/float64(tree.Days)))
 }
 
 // persist lets the router finish.
@@ -221,14 +242,14 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		if s.Over(b) {
 			return routed
 		}
+		routed = s.align(b.Share(alignShare*min(1, leastAligning+fitter.Roughness()/fullyRough)), r, routed)
 		fitter.Adopt(routed)
 		rival = s.touchUp(b.Share(rivalShare*fitter.Roughness()+probeShare), routed)
 	}
 
 	// The beam gets less time the more that layout and loops will change the walk afterwards.
-	saved := max(0, 1-float64(rival.Days)/float64(routed.Days))
 	needed := (refineTimePerCity + roughTimePerCity*fitter.Roughness()) * float64(s.Cities())
-	fitter.Improve(b.Share(max(leastMendShare, mendShare-needed/b.Left()) / (1 + loopedMending*saved)))
+	fitter.Improve(b.Share(max(leastMendShare, mendShare-needed/b.Left()) * treeWorth(routed, rival)))
 	race := b.Share(raceShare)
 	answers := fitter.Answers(int(race.Left()/raceTimePerCity) / s.Cities())
 	for i, a := range answers {

@@ -64,7 +64,7 @@ func (r *route) dropCost(v, neighbour int32) (cost float64, nodes int) {
 // tryHang hangs v from one of its neighbours, unless that costs more energy than allowed.
 func (r *route) tryHang(v int32, allowed float64) bool {
 	parent, limit := r.rng.Pick(r.Near(v)), r.energy()+allowed
-	if r.top(parent) == v {
+	if top := r.top(parent); top == v || r.frozen[top] {
 		return false
 	}
 	r.hang(v, parent)
@@ -77,6 +77,9 @@ func (r *route) tryHang(v int32, allowed float64) bool {
 
 // tryUnhang parts v from its parent and returns that, or none if it costs more energy than allowed.
 func (r *route) tryUnhang(v int32, allowed float64) int32 {
+	if r.behindZone(v) {
+		return none
+	}
 	limit := r.energy() + allowed
 	parent := r.unhang(v)
 	if r.energy() > limit {
@@ -91,7 +94,7 @@ func (r *route) tryUnhang(v int32, allowed float64) int32 {
 func (r *route) rehang(v int32, heat float64) {
 	r.Spend(25)
 	parent := r.rng.Pick(r.Near(v))
-	if parent == r.nodes[v].parent {
+	if parent == r.nodes[v].parent || r.behindZone(v) || r.behindZone(parent) {
 		return
 	}
 	top := v
@@ -107,7 +110,7 @@ func (r *route) rehang(v int32, heat float64) {
 	if r.top(parent) != top {
 		r.reroot(v)
 		r.hang(v, parent)
-		if before-r.merit() >= -heat*r.rng.Slack() {
+		if r.favours(before-r.merit(), heat*r.rng.Slack()) {
 			return
 		}
 		r.unhang(v)

@@ -27,6 +27,10 @@ type route struct {
 	town   towns  // nil if the map has none
 	home   towns  // the town or block in which each node is covered
 	remote []bool // by block: the backbone does not pass through it, so no worm can get there
+
+	triedAt []int64 // by node: the work at which a worm last stepped toward it
+	frozen  []bool  // by node: it is behind the zone, and must keep its links and its bush
+	zone    *zone   // nil unless the route is being aligned
 }
 
 // newRoute has only its two ends.
@@ -34,7 +38,7 @@ func newRoute(c *core, baseLoad float64, clock *anneal.Clock, rng *anneal.Random
 	n := c.Cities()
 	r := &route{
 		core: c, sequence: sequence{Rings: make(linked.Rings, n), tree: make([]splayNode, n)}, forest: newForest(c, clock),
-		rng: rng, baseLoad: baseLoad, remote: make([]bool, n),
+		rng: rng, baseLoad: baseLoad, remote: make([]bool, n), triedAt: make([]int64, n), frozen: make([]bool, n),
 	}
 	a, b := c.farEnds(rng)
 	r.Join(garage, a)

@@ -3,11 +3,12 @@
 //
 // It reduces the map to its core (core.go), plans the way through towns or blocks (towns.go), and covers the core with
 // rings, hanging the nodes that fit none (roam.go). Worms (worm.go) then merge the rings into the backbone (merge.go)
-// and anneal it (polish.go). A step of a loose end takes O(1), and a step of a worm O(log n).
+// and anneal it (polish.go), at last on the real gaps (align.go). A step of a loose end takes O(1), and a step of a worm O(log n).
 package router
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -43,7 +44,7 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 			r.current = s
 		}
 	}
-	return r.answer(r.current.route, 0)
+	return r.asItIs()
 }
 
 // Tangled reports whether Begin found the map to have few short cycles, as a random one does.
@@ -55,7 +56,7 @@ func (r *Router) Estimate() float64 { return r.current.model() * r.Typical }
 // Improve anneals the route that was begun, for a share of the budget.
 func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 	r.current.improve(b.Share(share).Next(routeTimePerNode*float64(r.core.Cities())), b.Share(mostRouteShare))
-	return r.answer(r.current.route, 0)
+	return r.asItIs()
 }
 
 // Persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
@@ -71,7 +72,18 @@ func (r *Router) Persist(b anneal.Budget) problem.Answer {
 			hope += hopeOfDay / float64(s.days())
 		}
 	}
-	return r.answer(s.route, 0)
+	return r.asItIs()
+}
+
+// Align fits the route's bushes to the gaps between the values, by an estimate that holds for bushes of any size.
+func (r *Router) Align(b anneal.Budget) problem.Answer { return r.align(b, r.current) }
+
+func (r *Router) align(b anneal.Budget, s *search) problem.Answer {
+	low, n := s.Rings[garage][0], r.Cities()
+	if float64(problem.LeastCost(r.Values)) > evenGaps*num.Square(r.Heights[n-1]-r.Heights[0])/float64(n-1) {
+		low = (&aligner{s.polisher.crawler, &s.kept}).align(b, r.Heights)
+	}
+	return r.answer(s.route, low)
 }
 
 // Sample returns a new route for a small map. For variety, its ends are most often random, and its price of a day is
@@ -83,14 +95,18 @@ func (r *Router) Sample(b anneal.Budget) problem.Answer {
 		s.scatterEnds()
 	}
 	s.begin(b.Share(beginShare), b.Share(mostRouteShare))
-	s.polisher.polish(b, 2*polishHot, 2*polishCold)
-	return r.answer(s.route, r.rng.Below(2))
+	s.polisher.polish(b.Share(samplePolishShare), 2*polishHot, 2*polishCold)
+	return r.align(b, s)
+}
+
+func (r *Router) asItIs() problem.Answer {
+	return r.answer(r.current.route, r.current.Rings[garage][0])
 }
 
 // answer tours a route from one of its ends, with rough prestiges. Small bushes are best taken as they come, and large
 // ones side by side with the backbone.
-func (r *Router) answer(from *route, end int) problem.Answer {
-	walk := from.tour(from.Rings[garage][end])
+func (r *Router) answer(from *route, end int32) problem.Answer {
+	walk := from.tour(end)
 	plain, layered := r.AssignAlong(walk), problem.Assign(r.Values, walk, problem.DepthOrder(walk, r.Cities()))
 	if layered.Less(plain.Score) {
 		return layered

@@ -18,7 +18,7 @@ type search struct {
 }
 
 func newSearch(r *route) *search {
-	worms := &crawler{route: r, triedAt: make([]int64, r.Cities())}
+	worms := &crawler{route: r}
 	return &search{route: r, merger: merger{crawler: worms}, polisher: polisher{crawler: worms}}
 }
 

@@ -12,12 +12,13 @@ const (
 	startTimePerNode = 50e-6  // and its start by then
 	planTimePerGate  = 150e-6
 
-	planShare       = 0.3  // of a start, for the way through towns
-	pairShare       = 0.3  // at most; pairing takes far less on all but dense maps
-	coverShare      = 0.8  // the rest is for merging,
-	mergeShare      = 0.6  // which plans on less than it has, since it tends to run over
-	coldCoverShare  = 0.25 // for a cold pass before the hot one
-	lastPolishShare = 0.5  // to mend what merging has broken
+	planShare         = 0.3  // of a start, for the way through towns
+	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
+	coverShare        = 0.8  // the rest is for merging,
+	mergeShare        = 0.6  // which plans on less than it has, since it tends to run over
+	coldCoverShare    = 0.25 // for a cold pass before the hot one
+	samplePolishShare = 0.5  // the rest is for aligning
+	lastPolishShare   = 0.5  // to mend what merging has broken
 
 	rescueShare                        = 0.7
 	rescueTimePerNode                  = 3e-6 // what one rescue takes, however few nodes it frees
@@ -89,4 +90,19 @@ const (
 	mostShedding          = 0.3  // at up to this share of their steps
 
 	trailPerNode, leastTrail = 4, 50_000 // a worm turns back at this length, which bounds its memory
+)
+
+// Aligning.
+const (
+	evenGaps         = 1.05 // if the least cost is within this factor of what equal gaps would give, there is nothing to align
+	zoneCities       = 45   // a zone holds at least so many on average,
+	zonesPerRootTime = 250  // and more if time is short: an end's chance to hit it falls with their number
+	riskPower        = 2.5  // of a gap
+	passTimePerNode  = 5e-6
+	mostZonePasses   = 1000
+	zoneHeat         = 0.07
+
+	wholePasses = 0.6 // the share that begins at the lowest rank, at first;
+	keptGrowth  = 0.7 // the part that a pass leaves alone grows by this much in time,
+	mostKept    = 0.9 // up to here
 )

@@ -19,8 +19,7 @@ type worm struct {
 // A crawler runs worms on a route, one at a time.
 type crawler struct {
 	*route
-	triedAt []int64 // by node: the work at which a worm last stepped toward it
-	trail   []footprint
+	trail []footprint
 	habits
 }
 
@@ -68,14 +67,24 @@ func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64
 	if !c.begin(head, tail) {
 		return 0, false
 	}
-	head = r.head
+	head, leeway, zoneChanged := r.head, r.leeway(), false
 	longestTrail := trailPerNode*r.Cities() + leastTrail
 	for step := 1; step <= w.steps && len(c.trail) < longestTrail && (step%256 != 0 || !b.Over()); step++ {
 		if !c.free && step%32 == 0 {
 			c.turnAround()
 		}
-		if !c.advance() {
+		mark, moved := c.advance()
+		if !moved {
 			continue
+		}
+		if c.free && r.zone.disturbedBy(c.trail[mark]) {
+			// An end of the walk can be judged on the way, which saves all its other steps from being wasted.
+			excess := r.zone.excess
+			if !r.favours(0, w.slack) {
+				c.retrace(mark)
+				continue
+			}
+			before, zoneChanged = before+excess-r.zone.excess, true
 		}
 		if c.extraRings < 0 && !merged {
 			// It may also give up the leaf that it left, as it can be moved to one again later.
@@ -84,14 +93,23 @@ func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64
 		// It needs a reason to stop: a gain, or a change that is large enough to be worth the work.
 		gain = before - c.meritAt(r.head)
 		keen := gain > roundingError || merged || r.head != head && (!c.free || 8*step > w.steps)
-		if !keen || gain < -w.slack || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
+		if !keen || gain < -w.slack-leeway || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
 			continue
 		}
 		r.shut()
-		return gain, merged
+		if r.favours(gain, w.slack) {
+			return gain, merged
+		}
+		r.Cut(r.head, r.tail)
+		if !c.free || gain >= -w.slack {
+			break
+		}
 	}
 	c.retrace(0)
 	r.shut()
+	if zoneChanged {
+		r.enter(r.survey())
+	}
 	return 0, false
 }
 
@@ -117,7 +135,7 @@ func (c *crawler) begin(head, tail int32) bool {
 			return false
 		}
 	}
-	if c.rng.Float() < sheddingWorms {
+	if (!c.free || c.zone == nil) && c.rng.Float() < sheddingWorms {
 		c.shedding, c.shedFor = c.rng.Between(mostShedding/16, mostShedding), int(c.rng.Between(3, 24))
 	}
 	if c.town != nil && !c.rng.OneIn(6) {
@@ -134,8 +152,8 @@ func (c *crawler) begin(head, tail int32) bool {
 	return true
 }
 
-// advance tries one step, and reports whether it took it.
-func (c *crawler) advance() bool {
+// advance tries one step, and returns where its footprints begin.
+func (c *crawler) advance() (mark int, moved bool) {
 	if c.shedAt >= 0 && len(c.trail) > c.shedAt+c.shedFor {
 		c.retrace(c.shedAt) // the ring that it shed is not coming back
 		c.extraRings, c.shedAt = c.extraRings-1, -1
@@ -145,7 +163,7 @@ func (c *crawler) advance() bool {
 	allowed := min(c.allowance(c.heat, c.rng), c.ceiling-energy)
 	head, back := c.head, c.Other(c.head, none)
 	switch u := c.aim(back); {
-	case c.bounds.part(head, u):
+	case c.frozen[u] || c.bounds.part(head, u):
 	case u == back:
 		if back != c.tail && c.tryHang(head, allowed) {
 			c.pop()
@@ -162,10 +180,10 @@ func (c *crawler) advance() bool {
 		c.takeRing(u)
 	}
 	if len(c.trail) == mark {
-		return false
+		return mark, false
 	}
 	c.earn(energy - c.energy())
-	return true
+	return mark, true
 }
 
 func (c *crawler) leave(kind stepKind, node, other int32) {
@@ -194,7 +212,7 @@ func (c *crawler) aim(back int32) int32 {
 
 // mayCut reports whether the worm may cut a ring's link from u to w.
 func (c *crawler) mayCut(u, w int32) bool {
-	return w > garage && w != c.tail && !c.bounds.part(u, w)
+	return w > garage && w != c.tail && !c.frozen[w] && !c.bounds.part(u, w)
 }
 
 // rotate links the head to u, just found on the strand, and cuts one of u's links. Cutting the one toward
@@ -246,7 +264,7 @@ func (c *crawler) drop(count int) {
 	for ; count > 0; count-- {
 		head := c.head
 		back := c.Other(head, none)
-		if back == c.tail || back == garage {
+		if back == c.tail || back == garage || c.frozen[back] {
 			return
 		}
 		c.pop()
