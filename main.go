@@ -31,7 +31,8 @@ const (
 
 	// The heap may grow by this percentage between collections. Memory is limited and collections
 	// are cheap, since the large arrays hold no pointers.
-	heapHeadroom = 30
+	heapHeadroom    = 30
+	softMemoryLimit = 110 << 20 // near it, the collector leaves less
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second
@@ -50,6 +51,7 @@ func main() {
 	}
 	runtime.GOMAXPROCS(1) // A judge may count CPU time, the collector's included.
 	debug.SetGCPercent(heapHeadroom)
+	debug.SetMemoryLimit(softMemoryLimit)
 	if err := runSolver(opts, con, search); err != nil {
 		con.Say(err.Error())
 		os.Exit(exitFailure)

@@ -41,6 +41,7 @@ const (
 	smallMapCities   = 200 // up to here, many short rounds beat one long one
 	firstSampleShare = 0.002
 	beamSamples      = 0.5  // the share of fresh routes that the beam makes,
+	beamPatience     = 3.0  // times its budget, that such a sample may take
 	sweptSamples     = 0.05 // and that are offered to the sweeps
 
 	sweepShare        = 0.93 // they use little of it unless they win
@@ -54,12 +55,13 @@ const (
 	refineTimePerCity = 30e-6
 	raceShare         = 0.5
 	raceTimePerCity   = 50e-6
-	roughTimePerCity  = 500e-6
-	persistShare      = 0.7
+	roughTimePerCity  = 200e-6
+	persistShare      = 0.3
 	alignShare        = 0.55
+	roughAligning     = 0.25
 	leastAligning     = 0.1
 	fullyRough        = 0.3
-	rivalShare        = 0.3
+	rivalShare        = 0.0
 	touchUpShare      = 0.6
 	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
 
@@ -140,7 +142,7 @@ func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answe
 			var ok bool
 			switch drawn := s.rng.Float(); {
 			case drawn < beamSamples:
-				got, ok = fitter.Sample(b)
+				got, ok = fitter.Sample(b, whole.Next(beamPatience*b.Length()))
 			case drawn < beamSamples+sweptSamples:
 				base := routed(b.Share(1. / 4))
 				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Next(2*b.Length()), s.rng)
@@ -242,7 +244,7 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		if s.Over(b) {
 			return routed
 		}
-		routed = s.align(b.Share(alignShare*min(1, leastAligning+fitter.Roughness()/fullyRough)), r, routed)
+		routed = s.align(b.Share(roughAligning*min(1, leastAligning+fitter.Roughness()/fullyRough)), r, routed)
 		fitter.Adopt(routed)
 		rival = s.touchUp(b.Share(rivalShare*fitter.Roughness()+probeShare), routed)
 	}

@@ -71,7 +71,8 @@ func (e *Searcher) entryOf(r route) *entry {
 func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
 	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: vary()}
-	p.heat = max(usualHeat*e.rng.Between(1/heatJitter, heatJitter)*e.best.cost/float64(e.Cities()), p.day/dearestDay)
+	density := max(1, float64(len(e.To))/float64(e.Cities())/sparseDegree)
+	p.heat = max(usualHeat/math.Sqrt(density)*e.rng.Between(1/heatJitter, heatJitter)*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
 }
 
@@ -98,7 +99,7 @@ func (e *Searcher) rank() {
 // attempt solves the map afresh, mends the route where it is likely to be weak, and admits it.
 func (e *Searcher) attempt(b anneal.Budget, width float64) {
 	began, p := b.Time(), e.prices(jitter)
-	r, downward := e.whole(b.Share(1-mendingShare), p, width)
+	r, downward := e.whole(b.Share(forwardShare), b, p, width)
 	if r == nil {
 		return
 	}
@@ -163,9 +164,10 @@ func (e *Searcher) Answers(most int) (answers []problem.Answer) {
 }
 
 // Sample returns a route for a small map, at prices that vary widely, or false if it finds none.
-func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
+// It plans on b, and may take most.
+func (e *Searcher) Sample(b, most anneal.Budget) (problem.Answer, bool) {
 	p := e.prices(sampleJitter)
-	r, _ := e.whole(b.Next(4*b.Left()), p, max(2, b.Left()/guessedStateTime/float64(e.Cities())))
+	r, _ := e.whole(most, most, p, max(2, b.Left()/guessedStateTime/float64(e.Cities())))
 	if r == nil {
 		return problem.Answer{}, false
 	}

@@ -60,7 +60,7 @@ func (g *grower) blocks(head *shape, least float64) {
 func (g *grower) grow(i int, e int32, o odds, hasChild bool) {
 	g.calls, g.largest = g.calls+1, max(g.largest, len(g.members))
 	if g.calls%callsPerTightening == 0 {
-		g.least = min(1, 3*g.least)
+		g.least = min(onlyLikeliest, 3*g.least)
 	}
 	for {
 		s := &g.sites[g.members[i].city]
@@ -74,7 +74,7 @@ func (g *grower) grow(i int, e int32, o odds, hasChild bool) {
 			likelier := max(child, unused)
 			if to == g.next || to == g.last {
 				likelier = unused
-			} else if o.relative*child >= g.least*likelier && (child > unused || g.least < 1) {
+			} else if o.relative*child >= g.least*likelier && (child > unused || g.least < onlyLikeliest) {
 				g.adopt(i, e, o.times(child, likelier))
 			}
 			o = o.times(unused, likelier)

@@ -113,28 +113,31 @@ func (in *inspector) shortCircuits(start, end, e int32) bool {
 	return outside >= leastStranded
 }
 
-// stranded reports whether a shaken node is now cut off from the last one, and clears their list. It sees any piece
-// with at most one ring, and as a rule looks no further than a node's own roads.
+// stranded reports whether a shaken node is now cut off from the last one. It sees any piece with at most one ring,
+// and as a rule looks no further than a node's own roads.
 func (in *inspector) stranded() bool {
-	shaken := in.shaken
-	in.shaken = shaken[:0]
-	for _, v := range shaken {
-		if in.tallies[v].sum == 0 || in.head == in.last {
-			continue
-		}
-		in.renew()
-		in.visit(v, -1)
-		for i := 0; !in.seen(in.last) && len(in.visited)-i <= 2 && i < largestStranded; i++ {
-			if i == len(in.visited) {
+	in.renew()
+	in.visit(in.last, -1)
+	return in.head != in.last && slices.ContainsFunc(in.shaken, func(v int32) bool { return in.tallies[v].sum > 0 && !in.seen(v) && !in.escapes(v) })
+}
+
+// escapes searches from a node until it meets one that was visited before, or the way forks.
+func (in *inspector) escapes(from int32) bool {
+	first := len(in.visited)
+	in.visit(from, -1)
+	for i := first; i < len(in.visited); i++ {
+		in.Spend(30)
+		for s, e := &in.sites[in.visited[i]], in.sites[in.visited[i]].first; e < s.end; e++ {
+			switch u := in.arcs[e].to; {
+			case in.messages[e].backbone == 0:
+			case !in.seen(u):
+				in.visit(u, -1)
+				if len(in.visited)-i > 3 || i-first > largestStranded {
+					return true
+				}
+			case in.marks[u].time < in.marks[from].time:
 				return true
 			}
-			s := &in.sites[in.visited[i]]
-			for e := s.first; e < s.end && len(in.visited)-i <= 3; e++ {
-				if u := in.arcs[e].to; in.messages[e].backbone > 0 && !in.seen(u) {
-					in.visit(u, -1)
-				}
-			}
-			in.Spend(30)
 		}
 	}
 	return false

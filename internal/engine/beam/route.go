@@ -108,16 +108,16 @@ func (t *terrain) lay(r route, low int32, dayPrice float64) bill {
 // answer lays a whole route on the ranks and drives it. A woven block is left for the layout engine to put in order.
 func (t *terrain) answer(in *problem.Instance, r route) problem.Answer {
 	b := t.lay(r, 0, 0)
-	order, roads := make([]int32, len(r)), make([]graph.Road, 0, len(r))
+	cities, roads := make([]int32, len(r)), make([]graph.Road, 0, len(r))
 	for i, s := range r {
-		order[i] = s.city
+		cities[i] = s.city
 		if s.up != 0 {
 			roads = append(roads, graph.Road{A: s.city, B: r[i-int(s.up)].city})
 		}
 	}
 	for i, l := range b.legs {
 		if l.in == l.out {
-			t.place(r[l.at:][:b.shapes[l.at].size], b.shapes[l.at:], 0, l.at, l.in, order)
+			t.place(r[l.at:][:b.shapes[l.at].size], b.shapes[l.at:], 0, l.at, l.in, cities)
 		}
 		if i > 0 {
 			roads = append(roads, graph.Road{A: r[b.legs[i-1].at].city, B: r[l.at].city})
@@ -125,34 +125,34 @@ func (t *terrain) answer(in *problem.Instance, r route) problem.Answer {
 	}
 	tree := graph.New(len(r), roads)
 	t.Spend(200 * len(r))
-	return problem.Assign(in.Values, graph.TreeTour(&tree, r[0].city, r[r.blockAt(len(r)-1)].city), order)
+	return problem.Assign(in.Values, graph.TreeTour(&tree, r[0].city, r[r.blockAt(len(r)-1)].city), cities)
 }
 
-// place writes into order the tree below stop i of a block, on the ranks from low and with its root at a given one.
-func (t *terrain) place(block route, shapes []*shape, i int, low, root int32, order []int32) {
-	order[root] = block[i].city
+// place writes into cities, by rank, the tree below stop i of a block, on the ranks from low and with its root at a given one.
+func (t *terrain) place(block route, shapes []*shape, i int, low, root int32, cities []int32) {
+	cities[root] = block[i].city
 	if shapes[i].size == 1 {
 		return
 	}
-	var best []*shape
-	least := math.Inf(1)
-	for _, kids := range t.ordersOf(shapes[i]) {
-		if at, cost := t.arrange(kids, low); at == root && cost < least {
-			best, least = kids, cost
+	var best order
+	s, least := shapes[i], math.Inf(1)
+	for orders := t.ordersOf(s); len(orders) > 0; orders = orders[len(s.kids)+1:] {
+		if at, cost := t.arrange(s, orders, low); at == root && cost < least {
+			best, least = orders[:len(s.kids)+1], cost
 		}
 	}
 	placed := make([]bool, len(block))
-	for _, kid := range best {
-		if kid == nil {
+	for _, which := range best {
+		if which == 0 {
 			low++
 			continue
 		}
-		k := i + 1
+		kid, k := s.kids[which-1], i+1
 		for placed[k] || shapes[k].key != kid.key || k-int(block[k].up) != i {
 			k++
 		}
 		at, _ := t.hang(kid, low, root)
-		t.place(block, shapes, k, low, at, order)
+		t.place(block, shapes, k, low, at, cities)
 		placed[k], low = true, low+kid.size
 	}
 }

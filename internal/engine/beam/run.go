@@ -89,10 +89,11 @@ func (e *Searcher) newRun(t task, p prices) *run {
 func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float64(s.tips) }
 
 // solve returns the best route that it finds for the section, which may stop short where it joins the old one.
-// If it finds none, it returns the beginning of one. It narrows the beam to end within the budget.
-func (r *run) solve(b anneal.Budget) (found route, done bool) {
+// If it finds none, it returns the beginning of one. It narrows the beam to end within b, and gives up
+// if it cannot end within most.
+func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 	r.begin(b.Share(settlingShare))
-	pace := newPace(b, r.task.width, len(r.section))
+	pace := newPace(b, most, r.task.width, len(r.section))
 	var batch []candidate
 	var next []*state
 	for round := 0; int(r.placed) < len(r.section); round, r.placed = round+1, r.placed+1 {
@@ -238,6 +239,7 @@ func (r *run) expandAll(batch []candidate, next []*state) []*state {
 	if len(batch) >= r.buckets.width {
 		worst = batch[len(batch)-1].rating
 	}
+	margin := min(widestMargin, narrowestMargin+marginGrowth*math.Log(float64(r.buckets.width)))
 	r.order = r.order[:0]
 	for i := range batch {
 		r.order = append(r.order, uint64(batch[i].from.place)<<32|uint64(i))
@@ -281,6 +283,7 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 	s.made, s.placed = *c, r.placed
 	s.head, s.start, s.bush = c.head, c.start, append(s.bush[:0], c.from.offered[c.bush:][:c.length]...)
 	w.head = c.head
+	forked := true // the map may have come apart
 	if c.start < 0 {
 		roads := w.remove(c.from.head) - len(s.bush)
 		for _, e := range s.bush {
@@ -288,7 +291,8 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 		}
 		s.left -= 1 + c.length
 		s.key = c.key ^ headKey(r.part.names[r.part.cityOf[c.head]])
-		if roads > 1 {
+		forked = roads > 1
+		if forked {
 			s.unchecked++
 		}
 	}
@@ -312,9 +316,10 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 			}
 		}
 		w.propagate(r.tolerance, mostUpdates)
-		if r.inspector.stranded() {
+		if (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}
+		w.shaken = w.shaken[:0]
 		if round == mostRings || !r.inspector.cutRing() {
 			break
 		}

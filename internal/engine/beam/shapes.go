@@ -8,13 +8,14 @@ import (
 
 // A shape is a rooted tree, with its cities' names left out. All trees of one shape cost the same on the same ranks.
 type shape struct {
-	key    uint64 // the sum of its kids' scrambled keys
-	size   int32
-	tips   int32   // leaves other than the root: each costs a day
-	depths float64 // the sum of its cities' distances from the root
-	kids   []*shape
-	orders [][]*shape // the ways to put the kids side by side; nil stands for the root
-	price  float64    // negative until it is known
+	key         uint64 // the sum of its kids' scrambled keys
+	size        int32
+	tips        int32   // leaves other than the root: each costs a day
+	depths      float64 // the sum of its cities' distances from the root
+	width, load float64 // see weigh
+	kids        []*shape
+	orders      []byte  // see ordersOf
+	price       float64 // negative until it is known
 }
 
 // A catalogue holds the shapes that have been met lately, each once.
@@ -43,6 +44,7 @@ func (c *catalogue) with(kids ...*shape) *shape {
 	for _, kid := range kids {
 		s.size, s.tips, s.depths = s.size+kid.size, s.tips+max(1, kid.tips), s.depths+kid.depths+float64(kid.size)
 	}
+	s.weigh()
 	if c.weight > mostShapeWords {
 		clear(c.byKey)
 		c.byKey[0], c.weight = c.single, 0
@@ -50,6 +52,19 @@ func (c *catalogue) with(kids ...*shape) *shape {
 	c.byKey[key] = s
 	c.weight += 20 + len(kids)
 	return s
+}
+
+// weigh estimates how many paths lie side by side in a shape, and what it costs where all gaps are 1. Each city of a long
+// hanging path costs about eight; paths side by side stretch one another, and pay with the square of their number.
+// A long path would hide a crowded part from that mean, so a shape costs at least what its parts do.
+func (s *shape) weigh() {
+	m, k := float64(s.size-1), float64(len(s.kids))
+	depth := 2 * s.depths / m
+	s.width, s.load = (m+1)/depth, k*(4+k*k/6)
+	for _, kid := range s.kids {
+		s.load += kid.load
+	}
+	s.load = max(s.load, m*(min(2+depth, 8)+wovenWidthPrice*(s.width*s.width-1)))
 }
 
 // A stop is a city in a list of trees, in which each parent comes before its children.
@@ -76,45 +91,4 @@ func (c *catalogue) of(stops []stop, grown []*shape) []*shape {
 		sibling[i], firstKid[parent] = firstKid[parent], i
 	}
 	return shapes
-}
-
-// ordersOf returns every order of a shape's kids and root if they are few. Otherwise it returns a sample of those
-// that have the small kids nearest to the root, each with its mirror image.
-func (c *catalogue) ordersOf(s *shape) [][]*shape {
-	if s.orders != nil {
-		return s.orders
-	}
-	add := func(orders [][]*shape, order []*shape) [][]*shape {
-		if slices.ContainsFunc(orders, func(known []*shape) bool { return slices.Equal(known, order) }) {
-			return orders
-		}
-		return append(orders, order)
-	}
-	orders := [][]*shape{{nil}}
-	for _, kid := range s.kids {
-		var longer [][]*shape
-		for _, order := range orders {
-			for at := 0; at <= len(order) && len(longer) <= mostOrders; at++ {
-				longer = add(longer, slices.Insert(slices.Clone(order), at, kid))
-			}
-		}
-		if orders = longer; len(orders) > mostOrders {
-			break
-		}
-	}
-	if len(orders) > mostOrders {
-		orders = nil
-		for i := uint64(0); i < 2*mostOrders && len(orders) < mostOrders; i++ {
-			order, sides := []*shape{nil}, num.Scramble(s.key+i)
-			for k, kid := range s.kids {
-				order = slices.Insert(order, len(order)*int(sides>>k&1), kid)
-			}
-			orders = add(orders, slices.Clone(order))
-			slices.Reverse(order)
-			orders = add(orders, order)
-		}
-	}
-	s.orders = orders
-	c.weight += len(orders) * (4 + len(s.kids))
-	return orders
 }

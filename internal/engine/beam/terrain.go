@@ -52,8 +52,8 @@ func (t *terrain) table(s *shape, low int32) *table {
 	rating := func(root int32, cost float32) float64 {
 		return float64(cost) + t.step(low-1, root) + t.step(root, low+s.size)
 	}
-	for _, order := range t.ordersOf(s) {
-		root, cost := t.arrange(order, low)
+	for orders := t.ordersOf(s); len(orders) > 0; orders = orders[len(s.kids)+1:] {
+		root, cost := t.arrange(s, orders, low)
 		i := slices.Index(made.root[:made.count], root)
 		if i < 0 && made.count < mostRoots {
 			i, made.count = int(made.count), made.count+1
@@ -74,21 +74,21 @@ func (t *terrain) table(s *shape, low int32) *table {
 	return slot
 }
 
-// arrange lays a root and its kids in an order on the ranks from low, and returns the root's rank and the cost.
-func (t *terrain) arrange(order []*shape, low int32) (root int32, cost float64) {
+// arrange lays a shape on the ranks from low, in the first of some orders. It returns the root's rank and the cost.
+func (t *terrain) arrange(s *shape, orders []byte, low int32) (root int32, cost float64) {
 	root = low
-	for _, kid := range order[:slices.Index(order, nil)] {
-		root += kid.size
+	for i := 0; orders[i] != 0; i++ {
+		root += s.kids[orders[i]-1].size
 	}
-	for _, kid := range order {
-		if kid == nil {
+	for _, k := range orders[:len(s.kids)+1] {
+		if k == 0 {
 			low++
 			continue
 		}
-		_, own := t.hang(kid, low, root)
-		cost, low = cost+own, low+kid.size
+		_, own := t.hang(s.kids[k-1], low, root)
+		cost, low = cost+own, low+s.kids[k-1].size
 	}
-	t.Spend(10 * len(order))
+	t.Spend(10 + 10*len(s.kids))
 	return root, cost
 }
 
@@ -108,17 +108,13 @@ func (t *terrain) hang(s *shape, low, parent int32) (root int32, cost float64) {
 }
 
 // woven estimates the cost of a block whose cities mingle with the backbone's, from its lowest rank to its highest.
-// That is how a large one is best laid out, and tables cannot do it. Each city of a long hanging path then costs
-// about eight squared gaps; paths side by side stretch one another, and pay with the square of their number.
+// That is how a large one is best laid out, and tables cannot do it.
 func (t *terrain) woven(s *shape, low int32) float64 {
 	m, high := float64(s.size-1), low+s.size-1
-	depth := 2 * s.depths / m
-	width := (m + 1) / depth
-	load := m * (min(2+depth, 8) + wovenWidthPrice*(width*width-1))
 	squares := t.floor(high) - t.floor(low)
 	products := (t.step(low, high) - squares) / (m * (m - 1)) // the mean product of two gaps
-	crossings := 1 + width
-	return squares + wovenWeight*(crossings*squares+(load-crossings*m)*products)
+	crossings := 1 + s.width
+	return squares + wovenWeight*(crossings*squares+(s.load-crossings*m)*products)
 }
 
 // A front holds the cheapest few ways to lay out a backbone's blocks so far, which differ in where they leave the

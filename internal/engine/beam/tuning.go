@@ -16,7 +16,7 @@ const (
 	runPatience     = 3    // times the expected time, after which a run must end
 	runShare        = 0.85 // the most for one run
 
-	forwardShare = 0.92 // of a run; the rest is for finishing it from the other end if it dies
+	forwardShare = 0.75 // of an attempt; the rest is for delays, or for mending
 	tailShare    = 0.7
 	mostTails    = 4
 	shortestTail = 15   // ranks; each further try takes four times as many
@@ -40,14 +40,16 @@ const (
 
 // The width of the beam.
 const (
-	ranksPerReview = 16
-	widening       = 0.35 // the width grows with this power of 1 / the ranks left
-	lastRanks      = 20   // up to so many before the end
-	paceBoost      = 1.15 // states get cheaper as the map empties
-	hopelessWidth  = 0.7  // a run that cannot afford this gives up,
-	trialShare     = 0.03 // once it has placed this share of its cities
-	margin         = 10   // heats behind the best, from which a candidate is dropped
-	slack          = 1.6  // heats by which a state's children may be behind the cut
+	ranksPerReview  = 16
+	widening        = 0.35 // the width grows with this power of 1 / the ranks left
+	lastRanks       = 20   // up to so many before the end
+	paceBoost       = 1.15 // states get cheaper as the map empties
+	hopelessWidth   = 0.7  // a run that cannot afford this gives up,
+	trialShare      = 0.03 // once it has placed this share of its cities
+	narrowestMargin = 3.5  // heats behind the best, from which a candidate is dropped
+	marginGrowth    = 1.2  // with the logarithm of the width
+	widestMargin    = 10
+	slack           = 1.6 // heats by which a state's children may be behind the cut
 
 	firstBackUp        = 2 // steps; each further setback doubles them
 	mostSetbacks       = 7
@@ -71,6 +73,7 @@ const (
 // Prices. Each is a factor on the true or the expected one.
 const (
 	usualHeat     = 1.45 // mean costs of a city
+	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
 	pendantWeight = 1.07
@@ -95,7 +98,7 @@ const (
 	largestTabled   = 40
 	largestPriced   = 12 // by tables
 	smallestWoven   = 20
-	wovenWeight     = 1.2
+	wovenWeight     = 1.5
 	wovenWidthPrice = 0.8
 	roughDepths     = 1.5 // the mean depth from which tables lay a block out badly
 	mostOrders      = 30  // of a root and its kids
@@ -104,6 +107,7 @@ const (
 
 	callsPerTightening = 50   // the grower then asks for three times the chance
 	mostCalls          = 1000 // beyond those that its largest block needs; where all blocks are alike, no chance would stop it
+	onlyLikeliest      = 0.9  // the most that it asks for, which leaves room for rounding
 	leastLastChance    = 1e-4
 )
 

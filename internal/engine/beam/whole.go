@@ -10,7 +10,7 @@ import (
 
 // whole solves the map afresh, from a random end of the ranks, and returns nil if that fails. Where the beam dies, most of its way is kept, and the
 // rest is solved from the other end.
-func (e *Searcher) whole(b anneal.Budget, p prices, width float64) (_ route, downward bool) {
+func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ route, downward bool) {
 	n, downward := e.Cities(), e.rng.OneIn(2)
 	t, old := e.oriented(e.best.route, downward)
 	last, least := int32(old.blockAt(n-1)), math.Inf(1)
@@ -22,18 +22,18 @@ func (e *Searcher) whole(b anneal.Budget, p prices, width float64) (_ route, dow
 	}
 	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width}, p)
 	began := b.Time()
-	found, done := first.solve(b.Share(forwardShare))
+	found, done := first.solve(b, most)
 	e.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
 	for keep, tries := len(found), 0; !done; tries++ {
 		keep = found.blockAt(min(keep, e.connectedUpTo(found)) - (n-keep)/8 - shortestTail<<(2*tries))
-		if keep == 0 || tries == mostTails || b.Over() {
+		if keep == 0 || tries == mostTails || most.Over() {
 			return nil, downward
 		}
 		rest := e.citiesAfter(found[:keep])
 		other, _ := e.oriented(nil, !downward)
 		var tail route
 		wider := width * min(4, max(1, float64(n)/5/float64(len(rest))))
-		tail, done = e.newRun(task{terrain: other, section: rest, first: -1, last: rest.placeOf(found[keep].city), width: wider}, p).solve(b.Share(tailShare))
+		tail, done = e.newRun(task{terrain: other, section: rest, first: -1, last: rest.placeOf(found[keep].city), width: wider}, p).solve(most.Share(tailShare), most)
 		if done {
 			found = append(found[:keep], tail.mirrored()...)
 		}

@@ -36,7 +36,7 @@ func (e *Searcher) window(b anneal.Budget, target *entry, low, high int, downwar
 	if job.low == 0 {
 		job.first = -1
 	}
-	found, done := e.newRun(job, p).solve(b)
+	found, done := e.newRun(job, p).solve(b, b)
 	if !done {
 		return
 	}
