@@ -40,8 +40,8 @@ const (
 
 	smallMapCities   = 200 // up to here, many short rounds beat one long one
 	firstSampleShare = 0.002
-	beamSamples      = 0.5  // the share of fresh routes that the beam makes,
-	beamPatience     = 3.0  // times its budget, that such a sample may take
+	beamSamples      = 0.3 // the share of fresh routes that the beam makes,
+	longestSample    = 0.02
 	sweptSamples     = 0.05 // and that are offered to the sweeps
 
 	sweepShare        = 0.93 // they use little of it unless they win
@@ -51,7 +51,7 @@ const (
 	roughShare        = 0.6 // so much less if all the cost is in bushes that need the layout engine
 	probeShare        = 0.03
 	mendShare         = 0.95
-	leastMendShare    = 0.4
+	leastMendShare    = 0.7
 	refineTimePerCity = 30e-6
 	raceShare         = 0.5
 	raceTimePerCity   = 50e-6
@@ -61,7 +61,6 @@ const (
 	roughAligning     = 0.25
 	leastAligning     = 0.1
 	fullyRough        = 0.3
-	rivalShare        = 0.0
 	touchUpShare      = 0.6
 	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
 
@@ -142,7 +141,7 @@ func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answe
 			var ok bool
 			switch drawn := s.rng.Float(); {
 			case drawn < beamSamples:
-				got, ok = fitter.Sample(b, whole.Next(beamPatience*b.Length()))
+				got, ok = fitter.Sample(whole.Share(longestSample))
 			case drawn < beamSamples+sweptSamples:
 				base := routed(b.Share(1. / 4))
 				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Next(2*b.Length()), s.rng)
@@ -223,8 +222,8 @@ func (s searcher) findPathAgain(b anneal.Budget, days int) {
 // itself, and then by the beam's windows.
 func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) problem.Answer {
 	timePerCity := b.Length() / float64(s.Cities())
-	promising := routed.Days > fewDays+s.Cities()/citiesPerFewDay
-	if !promising || timePerCity > stateTimePerCity {
+	manyDays := routed.Days > fewDays+s.Cities()/citiesPerFewDay
+	if !manyDays || timePerCity > stateTimePerCity {
 		routed = r.Improve(b.Share(quickShare), 1)
 		s.Offer(routed)
 	}
@@ -238,20 +237,24 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		rival = s.touchUp(b.Share(probeShare), routed)
 	}
 	fitter := beam.New(s.Search, routed, b, s.rng)
-	promising = promising && (r.Tangled() || timePerCity > planarTimePerCity)
+	promising := manyDays && (r.Tangled() || timePerCity > planarTimePerCity)
 	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*fitter.Roughness()), rival.Product()) {
-		routed = s.persist(b.Share(persistShare), r)
+		own := b
+		if manyDays {
+			own = b.Share(persistShare)
+		}
+		routed = s.persist(own, r)
 		if s.Over(b) {
 			return routed
 		}
 		routed = s.align(b.Share(roughAligning*min(1, leastAligning+fitter.Roughness()/fullyRough)), r, routed)
 		fitter.Adopt(routed)
-		rival = s.touchUp(b.Share(rivalShare*fitter.Roughness()+probeShare), routed)
+		rival = s.touchUp(b.Share(probeShare), routed)
 	}
 
 	// The beam gets less time the more that layout and loops will change the walk afterwards.
 	needed := (refineTimePerCity + roughTimePerCity*fitter.Roughness()) * float64(s.Cities())
-	fitter.Improve(b.Share(max(leastMendShare, mendShare-needed/b.Left()) * treeWorth(routed, rival)))
+	fitter.Improve(b.Share(max(leastMendShare*(1-fitter.Roughness())*(1-b.Progress()), mendShare-needed/b.Left()) * treeWorth(routed, rival)))
 	race := b.Share(raceShare)
 	answers := fitter.Answers(int(race.Left()/raceTimePerCity) / s.Cities())
 	for i, a := range answers {

@@ -97,11 +97,12 @@ func (e *Searcher) rank() {
 }
 
 // attempt solves the map afresh, mends the route where it is likely to be weak, and admits it.
-func (e *Searcher) attempt(b anneal.Budget, width float64) {
-	began, p := b.Time(), e.prices(jitter)
+// It returns nil if the run fails.
+func (e *Searcher) attempt(b anneal.Budget, p prices, width float64) *entry {
+	began := b.Time()
 	r, downward := e.whole(b.Share(forwardShare), b, p, width)
 	if r == nil {
-		return
+		return nil
 	}
 	got, n, took := e.entryOf(r), e.Cities(), b.Time()-began
 	// The beam had little choice left at its end, so that is solved again from the other side.
@@ -115,12 +116,13 @@ func (e *Searcher) attempt(b anneal.Budget, width float64) {
 	}
 	e.bestFresh = min(e.bestFresh, got.score())
 	e.admit(got)
+	return got
 }
 
 // Try makes a first, narrow run. It reports whether wider ones promise to beat both the start and a rival score.
 func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	rival = min(rival, e.best.score())
-	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), firstWidth)
+	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), e.prices(jitter), firstWidth)
 	return e.bestFresh < promisingRatio*rival
 }
 
@@ -142,7 +144,7 @@ func (e *Searcher) Improve(b anneal.Budget) {
 		}
 		width := min(goodWidth*e.rng.Between(1/widthJitter, widthJitter), min(share*b.Length()-inRuns, runShare*b.Left())/perWidth)
 		if began := b.Time(); width >= leastWidth && inRuns*runShare <= share*b.Length()*b.Progress() {
-			e.attempt(b.Next(runPatience*width*perWidth).Next(runShare*b.Left()), width)
+			e.attempt(b.Next(runPatience*width*perWidth).Next(runShare*b.Left()), e.prices(jitter), width)
 			inRuns += b.Time() - began
 			continue
 		}
@@ -163,23 +165,20 @@ func (e *Searcher) Answers(most int) (answers []problem.Answer) {
 	return answers
 }
 
-// Sample returns a route for a small map, at prices that vary widely, or false if it finds none.
-// It plans on b, and may take most.
-func (e *Searcher) Sample(b, most anneal.Budget) (problem.Answer, bool) {
-	p := e.prices(sampleJitter)
-	r, _ := e.whole(most, most, p, max(2, b.Left()/guessedStateTime/float64(e.Cities())))
-	if r == nil {
+// Sample returns a route for a small map, at a width and prices that vary widely, or false if it finds none.
+func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
+	got := e.attempt(b, e.prices(sampleJitter), e.rng.Between(2, widestSample))
+	if got == nil {
 		return problem.Answer{}, false
 	}
-	e.admit(e.entryOf(r))
-	return e.up.answer(e.Instance, r), true
+	return e.up.answer(e.Instance, got.route), true
 }
 
 // Roughness returns the share of the best route's cost that lies in blocks too large for tables to lay out well.
 func (e *Searcher) Roughness() float64 {
 	b, rough := e.up.lay(e.best.route, 0, 0), 0.0
 	for _, l := range b.legs {
-		if s := b.shapes[l.at]; s.depths >= roughDepths*float64(s.size) {
+		if s := b.shapes[l.at]; s.size > largestTabled || s.depths >= roughDepths*float64(s.size) {
 			rough += l.cost - l.arrival
 		}
 	}

@@ -183,7 +183,7 @@ func (t *terrain) price(s *shape) float64 {
 	for i := range samples {
 		low := int32(i * places / samples)
 		cost := t.step(low-1, low) + t.step(low+s.size-1, low+s.size)
-		if s.size < largestPriced {
+		if s.size < smallestWoven {
 			f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)
 			_, cost = t.reach(&f, low+s.size)
 		} else {

@@ -12,6 +12,7 @@ const (
 	trialShareOfAll = 0.05
 	leastWidth      = 12
 	goodWidth       = 80 // beyond this, a second run gains about as much
+	widestSample    = 50
 	widthJitter     = 2.5
 	runPatience     = 3    // times the expected time, after which a run must end
 	runShare        = 0.85 // the most for one run
@@ -76,14 +77,14 @@ const (
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
-	pendantWeight = 1.07
+	pendantWeight = 0.85
 	tipWeight     = 1.1
 	depthPrice    = 1.4  // typical squared gaps, for each city that lies between a hanging one and the backbone
 	steepestPrice = 22   // heats; beyond this, weights would vanish in a float32
 	jitter        = 1.25 // between runs
 	heatJitter    = 1.4
 	sampleJitter  = 1.5
-	endNoise      = 1 // heats, in choosing where a run ends
+	endNoise      = 3 // heats, in choosing where a run ends
 
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
@@ -96,7 +97,6 @@ const (
 // Blocks. Sizes are in cities.
 const (
 	largestTabled   = 40
-	largestPriced   = 12 // by tables
 	smallestWoven   = 20
 	wovenWeight     = 1.5
 	wovenWidthPrice = 0.8

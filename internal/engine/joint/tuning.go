@@ -6,9 +6,9 @@ package joint
 const (
 	roundTime          = 0.5e-3
 	roundTimePerSquare = 0.1e-6 // a round grows with the square of the cities
-	freshRoutesShare   = 0.4
+	freshRoutesShare   = 0.6
 	poolSize           = 80
-	rungRounds         = 0.25 // the share of rounds for answers with fewer days than the best
+	rungRounds         = 0.35 // the share of rounds for answers with fewer days than the best
 
 	freshFolds = 0.5  // the chance that a round begins by folding, for a fresh route,
 	rungFolds  = 0.3  // for an answer with fewer days,

@@ -17,7 +17,7 @@ const (
 	coverShare        = 0.8  // the rest is for merging,
 	mergeShare        = 0.6  // which plans on less than it has, since it tends to run over
 	coldCoverShare    = 0.25 // for a cold pass before the hot one
-	samplePolishShare = 0.5  // the rest is for aligning
+	samplePolishShare = 0.15 // the rest is for aligning
 	lastPolishShare   = 0.5  // to mend what merging has broken
 
 	rescueShare                        = 0.7
