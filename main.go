@@ -32,7 +32,7 @@ const (
 	// The heap may grow by this percentage between collections. Memory is limited and collections
 	// are cheap, since the large arrays hold no pointers.
 	heapHeadroom    = 30
-	softMemoryLimit = 110 << 20 // near it, the collector leaves less
+	softMemoryLimit = 110 << 20 // for each thread; near it, the collector leaves less
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second
@@ -49,9 +49,9 @@ func main() {
 		con.Quiet, con.Live = opts.Quiet, files.IsDevice(os.Stderr)
 		signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
 	}
-	runtime.GOMAXPROCS(1) // A judge may count CPU time, the collector's included.
+	runtime.GOMAXPROCS(opts.Threads) // A judge may count CPU time, the collector's included.
 	debug.SetGCPercent(heapHeadroom)
-	debug.SetMemoryLimit(softMemoryLimit)
+	debug.SetMemoryLimit(softMemoryLimit * int64(opts.Threads))
 	if err := runSolver(opts, con, search); err != nil {
 		con.Say(err.Error())
 		os.Exit(exitFailure)
@@ -60,23 +60,10 @@ func main() {
 
 // readCommandLine returns the solver's options. If the command line asks for anything else, it does that and exits.
 func readCommandLine(args []string, con *cli.Console) cli.Options {
-	args = cli.ExpandHelp(args)
-	for _, t := range tools() {
-		if len(args) > 0 && args[0] == t.Name {
-			os.Exit(t.Main(args[1:], con.Stdout, con.Stderr))
-		}
-	}
-	opts, err := cli.ParseOptions(args)
-	meant := cli.Meant(args, tools())
+	opts, err := cli.ParseOptions(runTool(args, con))
 	switch {
-	case meant != "":
-		con.Say(fmt.Sprintf("there is no file or command %q; did you mean %s?", args[0], meant))
-		if err == nil {
-			os.Exit(exitFailure) // as for any input that is missing
-		}
-		os.Exit(exitUsage)
 	case errors.Is(err, flag.ErrHelp):
-		fmt.Fprint(con.Stdout, cli.Help(tools()))
+		fmt.Fprint(con.Stdout, cli.SolverHelp+toolHelp())
 		os.Exit(0)
 	case err != nil:
 		con.Say(err.Error() + " (see taxi -h)")
@@ -120,8 +107,15 @@ func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
 		return err
 	}
 	if start := best; !start.Optimal() {
+		one := func(thread int, report func(problem.Result)) {
+			improve(in, start, plan.Budget(), anneal.NewRandom(opts.Seed+uint64(thread)<<32), report)
+		}
 		best = supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
-			improve(in, start, plan.Budget(), anneal.NewRandom(opts.Seed), report)
+			if edition.Full && opts.Threads > 1 {
+				supervise.Parallel(opts.Threads, opts.Steps == cli.Unlimited, start, report, one)
+			} else {
+				one(0, report)
+			}
 		})
 	}
 

@@ -36,15 +36,30 @@ type edit struct {
 }
 
 func load(root string, standIns map[string]string) (*program, error) {
-	p := &program{
-		root: root, standIns: standIns, positions: token.NewFileSet(), toolchain: importer.Default(),
+	p := newProgram(importer.Default())
+	p.root, p.standIns = root, standIns
+	_, err := p.Import(module)
+	return p, err
+}
+
+// reload returns the program that has one file with the given source.
+func (p *program) reload(source string) (*program, error) {
+	flat := newProgram(p.toolchain)
+	file, err := flat.parseFile("the flat program", []byte(source))
+	if err != nil {
+		return nil, err
+	}
+	return flat, flat.check(module, []*ast.File{file})
+}
+
+func newProgram(toolchain types.Importer) *program {
+	return &program{
+		positions: token.NewFileSet(), toolchain: toolchain,
 		sources: map[*token.File][]byte{}, own: map[string]*types.Package{}, edits: map[token.Pos]edit{},
 		Info: types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 		},
 	}
-	_, err := p.Import(module)
-	return p, err
 }
 
 // Import checks a package of the module from its source, and takes a standard one from the toolchain.
@@ -66,9 +81,22 @@ func (p *program) Import(name string) (*types.Package, error) {
 	if err != nil {
 		return nil, err
 	}
+	err = p.check(name, parsed)
+	return p.own[name], err
+}
+
+func (p *program) check(name string, parsed []*ast.File) (err error) {
 	p.own[name], err = (&types.Config{Importer: p}).Check(name, p.positions, parsed, &p.Info)
 	p.files = append(p.files, parsed...)
-	return p.own[name], err
+	return err
+}
+
+func (p *program) parseFile(name string, source []byte) (*ast.File, error) {
+	file, err := parser.ParseFile(p.positions, name, source, parser.SkipObjectResolution)
+	if err == nil {
+		p.sources[p.positions.File(file.Pos())] = source
+	}
+	return file, err
 }
 
 func (p *program) parse(folder string) (parsed []*ast.File, err error) {
@@ -85,11 +113,11 @@ func (p *program) parse(folder string) (parsed []*ast.File, err error) {
 		if standIn, ok := p.standIns[name]; ok {
 			source = []byte(standIn)
 		}
-		file, err := parser.ParseFile(p.positions, name, source, parser.SkipObjectResolution)
+		file, err := p.parseFile(name, source)
 		if err != nil {
 			return nil, err
 		}
-		parsed, p.sources[p.positions.File(file.Pos())] = append(parsed, file), source
+		parsed = append(parsed, file)
 	}
 	return parsed, nil
 }

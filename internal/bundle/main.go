@@ -3,8 +3,9 @@
 //	go run ./internal/bundle dist/taxi.go
 //	go run ./internal/bundle -small dist/small/taxi.go
 //
-// It type-checks the solver's packages (load.go), keeps what main can reach (prune.go, fold.go), gives every name
-// the shortest one that is free where it is used (rename.go), and prints the tokens (print.go).
+// It type-checks the solver's packages (load.go), keeps what main can reach (prune.go, fold.go) and joins it in one
+// file. It shortens that (passes.go, inline.go, helpers.go), gives every name the shortest one that is free where it is
+// used (rename.go), and prints the tokens (print.go).
 package main
 
 import (
@@ -27,8 +28,11 @@ package main
 	module = "taxi"
 
 	// The files that a submission has its own version of.
-	toolsFile   = "tools.go"
-	noTools     = `package main; import "taxi/internal/cli"; func tools() []cli.Tool { return nil }`
+	toolsFile = "tools.go"
+	noTools   = `package main
+import "taxi/internal/cli"
+func toolHelp() string { return "" }
+func runTool(args []string, _ *cli.Console) []string { return args }`
 	editionFile = "internal/edition/edition.go"
 	notFull     = `package edition; const Full = false`
 )
@@ -68,13 +72,16 @@ func (s submission) write(root, path string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
+	if p, err = p.shorten(); err != nil {
+		return 0, err
+	}
 	kept := p.prune()
-	source := p.print(kept, p.rename(kept))
+	source := p.print(kept, p.rename(kept, shortNames))
 	if len(source) >= s.limit {
 		return 0, fmt.Errorf("%s would have %d bytes, which is over the limit of %d", path, len(source), s.limit-1)
 	}
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return 0, err
 	}
-	return len(source), files.WriteInPlace(path, source)
+	return len(source), files.WriteInPlace(path, []byte(source))
 }

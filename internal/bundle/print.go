@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
+	"strconv"
 	"strings"
 )
 
@@ -16,7 +17,7 @@ type printer struct {
 }
 
 // print returns the file. Declarations of one keyword share it.
-func (p *program) print(kept []*declaration, prelude []string) []byte {
+func (p *program) print(kept []*declaration, prelude []string) string {
 	text := []byte(header)
 	for _, keyword := range []string{"import", "const", "type", "var", ""} {
 		var lines []string
@@ -36,7 +37,7 @@ func (p *program) print(kept []*declaration, prelude []string) []byte {
 			text = fmt.Appendf(text, "%s(%s)\n", keyword, strings.Join(lines, "\n"))
 		}
 	}
-	return text
+	return string(text)
 }
 
 // printSource prints a part of a file, with its edits.
@@ -65,7 +66,7 @@ func (p *program) printSource(from, to token.Pos) string {
 }
 
 func (w *printer) put(text string) {
-	if text == "\n" && (w.last == "{" || w.last == ":") {
+	if text == "\n" && (w.last == "{" || w.last == ":" || strings.HasSuffix(w.last, "\n")) {
 		return // after a statement that was dropped
 	}
 	if text == "\n" || text == "," {
@@ -75,8 +76,8 @@ func (w *printer) put(text string) {
 	if text == "" {
 		return
 	}
-	if strings.HasPrefix(text, "0.") && len(text) > len("0.") {
-		text = text[1:]
+	if text[0] >= '0' && text[0] <= '9' {
+		text = shortNumber(text)
 	}
 	if w.held != "" && text != "}" && text != ")" {
 		w.text = append(w.text, w.held...)
@@ -84,6 +85,21 @@ func (w *printer) put(text string) {
 		w.text = append(w.text, ' ')
 	}
 	w.text, w.last, w.held = append(w.text, text...), text, ""
+}
+
+// shortNumber drops the underscores and the needless zeros of a number. It leaves other text as it is.
+func shortNumber(text string) string {
+	if _, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64); err != nil {
+		return text
+	}
+	text = strings.ReplaceAll(text, "_", "")
+	if strings.HasPrefix(text, "0.") && len(text) > len("0.") {
+		return text[1:]
+	}
+	if whole, ok := strings.CutSuffix(text, ".0"); ok {
+		return whole + "."
+	}
+	return text
 }
 
 // fuse reports whether two tokens would be read otherwise with nothing between them.

@@ -13,7 +13,7 @@ import (
 // Renaming is graph colouring. Two symbols clash if one name for both would change what some name means. The most
 // used symbol chooses first, and takes the shortest name that no symbol in a clash with it has.
 
-// A symbol is what gets one name: a variable, say, or all the fields and methods that are called alike.
+// A symbol is what gets one name: a variable, say, or a type and the fields that embed it.
 type symbol struct {
 	name    string // empty until it is chosen
 	uses    []*ast.Ident
@@ -31,17 +31,29 @@ func (c *clique) add(s *symbol) {
 	}
 }
 
+// A naming is a way to choose names.
+type naming int
+
+const (
+	shortNames    naming = iota
+	distinctNames        // no two alike, and the language's and its library's as they are
+)
+
 type renamer struct {
 	*program
+	naming   naming
 	symbols  []*symbol
 	byKey    map[string]*symbol
 	byObject map[types.Object]*symbol
 	global   clique
+
+	ofNamedType map[token.Pos]bool // the fields and methods that are
 }
 
 // rename writes the edits that shorten the names, and returns the imports and aliases that they need.
-func (p *program) rename(kept []*declaration) (prelude []string) {
-	r := &renamer{program: p, byKey: map[string]*symbol{}, byObject: map[types.Object]*symbol{}}
+func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
+	r := &renamer{program: p, naming: how, byKey: map[string]*symbol{}, byObject: map[types.Object]*symbol{}}
+	r.findNamedMembers(kept)
 	for _, d := range kept {
 		for _, id := range d.names {
 			if s := r.symbolOf(p.ObjectOf(id)); s != nil {
@@ -62,7 +74,10 @@ func (p *program) rename(kept []*declaration) (prelude []string) {
 	}
 	r.symbols = slices.DeleteFunc(r.symbols, func(s *symbol) bool { return len(s.uses) == 0 })
 	slices.SortStableFunc(r.symbols, func(a, b *symbol) int { return len(b.uses) - len(a.uses) })
-	for _, s := range r.symbols {
+	for i, s := range r.symbols {
+		if how == distinctNames {
+			s.name = cmp.Or(s.name, fmt.Sprint("x", i))
+		}
 		s.chooseName()
 		for _, id := range s.uses {
 			p.edits[id.Pos()] = edit{id.End(), s.name}
@@ -75,6 +90,24 @@ func (p *program) rename(kept []*declaration) (prelude []string) {
 	return prelude
 }
 
+func (r *renamer) findNamedMembers(kept []*declaration) {
+	r.ofNamedType = map[token.Pos]bool{}
+	for _, d := range kept {
+		switch d := d.node.(type) {
+		case *ast.FuncDecl:
+			r.ofNamedType[d.Name.Pos()] = true
+		case *ast.TypeSpec:
+			if fields, ok := d.Type.(*ast.StructType); ok {
+				for _, field := range listed(fields.Fields) {
+					if field.name != nil {
+						r.ofNamedType[field.name.Pos()] = true
+					}
+				}
+			}
+		}
+	}
+}
+
 // symbolOf returns the symbol of an object, or nil if its name is not the module's to change.
 func (r *renamer) symbolOf(o types.Object) *symbol {
 	if _, known := r.byObject[o]; !known {
@@ -85,12 +118,16 @@ func (r *renamer) symbolOf(o types.Object) *symbol {
 
 func (r *renamer) findSymbol(o types.Object) *symbol {
 	if name, ok := o.(*types.PkgName); ok {
-		return r.shared("import %s" + strconv.Quote(name.Imported().Path()))
+		s := r.shared("import %s" + strconv.Quote(name.Imported().Path()))
+		if r.naming == distinctNames {
+			s.name = name.Imported().Name()
+		}
+		return s
 	}
-	if o == nil || o.Name() == "_" {
+	if o == nil || o.Name() == "_" || r.naming == distinctNames && !r.owns(o) {
 		return nil
 	}
-	if basic, ok := o.Type().(*types.Basic); ok && o.Parent() == types.Universe && basic.Name() == o.Name() {
+	if _, ok := o.(*types.TypeName); ok && o.Parent() == types.Universe && o.Name() != "comparable" && o.Name() != "any" {
 		return r.shared("type %s=" + o.Name())
 	}
 	if _, ok := o.(*types.Const); ok && o.Parent() == types.Universe && o.Name() != "iota" {
@@ -112,7 +149,11 @@ func (r *renamer) findSymbol(o types.Object) *symbol {
 		}
 		return s
 	}
-	s := r.symbol("." + o.Id())
+	key := "." + o.Id() // two struct types without names are the same only if their fields' names are
+	if r.ofNamedType[o.Pos()] {
+		key = fmt.Sprint(o.Pos())
+	}
+	s := r.symbol(key)
 	if method, ok := o.(*types.Func); ok && s.name == "" && o.Exported() && r.servesInterface(method) {
 		s.name = o.Name()
 	}

@@ -16,6 +16,8 @@ const (
 	DefaultTimeLimit = 4800 * time.Millisecond
 	// Unlimited stands for a limit of time or steps that does not apply.
 	Unlimited = -1
+
+	mostThreads = 256
 )
 
 // Options is the solver's command line. A path is empty if it was not given.
@@ -24,13 +26,17 @@ type Options struct {
 	TimeLimit            time.Duration
 	Steps                int64
 	Seed                 uint64
+	Threads              int
 	Quiet, Version       bool
 }
 
 // Defaults returns the options of an empty command line.
-func Defaults() Options { return Options{TimeLimit: DefaultTimeLimit, Steps: Unlimited, Seed: 1} }
+func Defaults() Options {
+	return Options{TimeLimit: DefaultTimeLimit, Steps: Unlimited, Seed: 1, Threads: 1}
+}
 
-const solverHelp = `Usage: taxi [flags] [FILE]
+// SolverHelp is the text of -h, without the subcommands.
+const SolverHelp = `Usage: taxi [flags] [FILE]
 
 Gives each city a prestige and plans a drive through them all, for a low days × cost.
 
@@ -42,25 +48,15 @@ Flags:
   -o PATH         write only to PATH (- is standard output)
   -time DURATION  end within this time, such as 30s or 2m (default 4.8s)
   -steps N        search for N steps, with no time limit unless -time is given too;
-                  the same -seed and -steps give the same answer
+                  one binary gives one answer for the same -seed, -steps and -threads
   -seed N         seed of the random choices (default 1)
+  -threads N      run N searches at once and keep the best (default 1)
   -start FILE     continue from the answer in FILE, and never write a worse one
   -q              print only warnings and errors
   -version        print the version and commit
 
 Ctrl-C ends the search and writes the best answer so far.
 `
-
-func Help(tools []Tool) string {
-	text := solverHelp
-	for i, t := range tools {
-		if i == 0 {
-			text += "\nOther commands, each with its own -h:\n"
-		}
-		text += fmt.Sprintf("  taxi %-10s %s\n", t.Name, t.Purpose)
-	}
-	return text
-}
 
 // ParseOptions reads flags from both sides of the input's name. It returns flag.ErrHelp for -h.
 func ParseOptions(args []string) (Options, error) {
@@ -86,6 +82,13 @@ func ParseOptions(args []string) (Options, error) {
 			return errors.New("want a whole number, such as 5000000 or 5e6")
 		}
 		opts.Steps = int64(steps)
+		return nil
+	})
+	flags.Func("threads", "", func(text string) (err error) {
+		opts.Threads, err = strconv.Atoi(text)
+		if err != nil || opts.Threads < 1 || opts.Threads > mostThreads {
+			return fmt.Errorf("want 1 to %d", mostThreads)
+		}
 		return nil
 	})
 	for {

@@ -64,9 +64,9 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	}
 	e.Offer(from)
 	rough := plan.forget && 2*len(from.Walk) > 3*e.Cities() && e.rng.OneIn(4)
-	if edition.Full && e.rng.Float() < foldChance {
-		from = e.joint.fold(rounds(foldRounds/8, foldRounds), e.Instance, from)
-		rough = e.joint.greed > 0
+	if e.rng.Float() < foldChance {
+		foldSpan := foldRounds * e.rng.Between(shortestFold, 1)
+		from, rough = e.fold(b.Next(e.round*foldSpan), from, rough)
 	}
 	if rough {
 		from, plan.hot, plan.forget = e.Reassign(rounds(1./2, 2), from), e.rng.Between(coldRound, 1), false
@@ -84,6 +84,14 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	got := problem.Assign(e.Values, slices.Clone(e.joint.best.walk), e.joint.best.order)
 	e.Offer(got)
 	return got
+}
+
+// fold folds an answer, and tells whether its prestiges are now rough. The small submission cannot.
+func (e *evolution) fold(b anneal.Budget, a problem.Answer, rough bool) (problem.Answer, bool) {
+	if edition.Full {
+		a, rough = e.joint.fold(b, e.Instance, a), e.joint.greed > 0
+	}
+	return a, rough
 }
 
 // A pool holds answers by score, and of those that drive the same roads only the best.

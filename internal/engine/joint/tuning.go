@@ -22,7 +22,8 @@ const (
 	firstRung, lastRung   = 0.1, 0.93 // the part of the time in which they get rounds
 	leastGreed, mostGreed = 0.3, 3    // what is then added to the power of the days, to hold them down
 
-	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 8.0, 0.5 // the longest fold, in rounds
+	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 8.0, 0.5 // the longest fold, in rounds,
+	shortestFold                                    = 0.125         // and the shortest as a share of that
 )
 
 // Folding draws its terms from these ranges. Heat is a share of the score, times the number of cities.

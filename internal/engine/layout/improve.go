@@ -1,7 +1,13 @@
+// Package layout finds the best prestiges for a fixed walk: a quadratic arrangement of the cities at the given values.
+//
+// It coarsens the graph of the roads driven, orders the coarsest level and refines that order level by level
+// (multilevel.go, levels.go, layout.go), then kicks parts of the order and repairs them (kicks.go). A pass takes about
+// O(n log n). A long walk whose parts barely touch is taken in sections (sections.go).
 package layout
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
 
@@ -10,28 +16,32 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	if s.Over(b) {
 		return from
 	}
-	var got problem.Answer
-	if sections := cutIntoSections(s, from, b, rng); len(sections) > 1 {
-		got = improveSections(s.Instance, from, sections, b, rng)
-	} else {
-		ends := freeEnds
-		if s.Roads() < s.Cities() {
-			ends = endsOfTree
-		}
-		a, shown := newAssigner(s.Values, from, ends, b.Clock, rng), b.Time()
-		a.improve(b, func() (done bool) {
-			// An answer takes a while to build, so not every gain is shown at once.
-			if b.Time() > shown+showTimePerCity*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {
-				s.Offer(a.answer())
-				shown = b.Time()
-			}
-			return s.Best.Optimal()
-		})
-		got = a.answer()
-	}
+	got := improve(s, from, b, rng)
 	if got.Less(from.Score) {
 		s.Offer(got)
 		return got
 	}
 	return from
+}
+
+func improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+	if edition.Full {
+		if sections := cutIntoSections(s, from, b, rng); len(sections) > 1 {
+			return improveSections(s.Instance, from, sections, b, rng)
+		}
+	}
+	ends := freeEnds
+	if s.Roads() < s.Cities() {
+		ends = endsOfTree
+	}
+	a, shown := newAssigner(s.Values, from, ends, b.Clock, rng), b.Time()
+	a.improve(b, func() (done bool) {
+		// An answer takes a while to build, so not every gain is shown at once.
+		if b.Time() > shown+showTimePerCity*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {
+			s.Offer(a.answer())
+			shown = b.Time()
+		}
+		return s.Best.Optimal()
+	})
+	return a.answer()
 }

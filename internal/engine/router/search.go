@@ -6,6 +6,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cover"
+	"taxi/internal/edition"
 )
 
 // A search takes one route through its stages.
@@ -47,7 +48,9 @@ func (s *search) cover(planned, most anneal.Budget) int {
 	}
 	c := cover.New(&s.Graph, s.Rings, region, s.Clock, s.rng)
 	c.Grow()
-	cover.NewTrails(c).Pair(most.Share(pairShare), 0)
+	if edition.Full {
+		cover.NewTrails(c).Pair(most.Share(pairShare), 0)
+	}
 	newRoamer(s.route).close(planned, most)
 	return s.indexRings()
 }

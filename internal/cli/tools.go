@@ -1,16 +1,11 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
-	"syscall"
 )
 
 // A Tool is a subcommand that a judge does not need.
@@ -61,26 +56,11 @@ func oneSlipApart(a, b string) bool {
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && b == a[1:]+a[:1]
 }
 
-// Version names the build, as far as the Go toolchain has recorded it.
-func Version() string {
-	version, commit, changed := "(devel)", "unknown", ""
-	if info, ok := debug.ReadBuildInfo(); ok {
-		version = cmp.Or(info.Main.Version, version)
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" {
-				commit = setting.Value
-			} else if setting.Key == "vcs.modified" && setting.Value == "true" {
-				changed = " with changes"
-			}
-		}
+// ToolHelp lists the subcommands for -h.
+func ToolHelp(tools []Tool) string {
+	text := "\nOther commands, each with its own -h:\n"
+	for _, t := range tools {
+		text += fmt.Sprintf("  taxi %-10s %s\n", t.Name, t.Purpose)
 	}
-	return fmt.Sprintf("taxi %s, commit %s%s, %s", version, commit, changed, runtime.Version())
-}
-
-// Interrupts lists the signals that end a search. A hang-up is none if it is being ignored, as under nohup.
-func Interrupts() []os.Signal {
-	if signal.Ignored(syscall.SIGHUP) {
-		return []os.Signal{os.Interrupt, syscall.SIGTERM}
-	}
-	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+	return text
 }

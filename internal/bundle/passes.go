@@ -1,0 +1,213 @@
+package main
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// A pass shortens a flat program: one file, in which no two things have the same name, so that code can move freely.
+// It leaves its changes in the program's edits.
+type pass func(p *program, file *ast.File)
+
+// shorten returns the flat program after all the passes, each of which is repeated until it finds nothing to do.
+func (p *program) shorten() (*program, error) {
+	kept := p.prune()
+	imports := append(p.rename(kept, distinctNames), `import fmt"fmt"`, `import math"math"`, `import slices"slices"`) // which the helpers need
+	slices.Sort(imports)
+	flat, err := p.reload(p.print(kept, slices.Compact(imports)) + helpers)
+	for _, run := range []pass{nestGuards, inlineCalls, callLiterals, joinDefinitions, useHelpers, shareTypes} {
+		for err == nil {
+			file := flat.files[0]
+			run(flat, file)
+			if len(flat.edits) == 0 {
+				break
+			}
+			flat, err = p.reload(flat.text(file))
+		}
+	}
+	return flat, err
+}
+
+// text returns a piece of code with the edits made so far.
+func (p *program) text(code ast.Node) string { return p.printSource(code.Pos(), code.End()) }
+
+// statements does the same for a run of statements, and ends it with a new line.
+func (p *program) statements(list []ast.Stmt) string {
+	if len(list) == 0 {
+		return ""
+	}
+	return p.printSource(list[0].Pos(), list[len(list)-1].End()) + "\n"
+}
+
+func (p *program) replace(code ast.Node, text string) { p.edits[code.Pos()] = edit{code.End(), text} }
+
+// bottomUp visits each piece of code after its parts, so that its text has their edits.
+func bottomUp(code ast.Node, visit func(ast.Node)) {
+	for _, part := range parts(code) {
+		bottomUp(part, visit)
+	}
+	visit(code)
+}
+
+func parts(code ast.Node) (list []ast.Node) {
+	ast.Inspect(code, func(part ast.Node) bool {
+		if part != nil && part != code {
+			list = append(list, part)
+		}
+		return part == code
+	})
+	return list
+}
+
+// count returns how many pieces of one kind the code has, outside the function literals in it.
+func count[Kind ast.Node](code ast.Node) (n int) {
+	ast.Inspect(code, func(part ast.Node) bool {
+		if _, ok := part.(Kind); ok {
+			n++
+		}
+		_, inner := part.(*ast.FuncLit)
+		return !inner
+	})
+	return n
+}
+
+// nestGuards turns "if c { continue }; rest" into "if !c { rest }", and the same with a return of nothing.
+func nestGuards(p *program, file *ast.File) {
+	bottomUp(file, func(code ast.Node) {
+		switch code := code.(type) {
+		case *ast.ForStmt:
+			p.nestGuard(code.Body, "continue")
+		case *ast.RangeStmt:
+			p.nestGuard(code.Body, "continue")
+		case *ast.FuncDecl:
+			if code.Type.Results == nil {
+				p.nestGuard(code.Body, "return")
+			}
+		}
+	})
+}
+
+func (p *program) nestGuard(body *ast.BlockStmt, leave string) {
+	for i := len(body.List) - 2; i >= 0 && !p.redeclares(body.List[i+1]); i-- {
+		guard, ok := body.List[i].(*ast.IfStmt)
+		if !ok || guard.Init != nil || guard.Else != nil || len(guard.Body.List) == 0 {
+			continue
+		}
+		last := len(guard.Body.List) - 1
+		if p.text(guard.Body.List[last]) != leave {
+			continue
+		}
+		head := "if " + p.opposite(guard.Cond)
+		if last > 0 {
+			head = "if " + p.text(guard.Cond) + "{" + p.statements(guard.Body.List[:last]) + "}else"
+		}
+		p.edits[guard.Pos()] = edit{body.Rbrace, head + "{" + p.statements(body.List[i+1:]) + "}"}
+	}
+}
+
+// redeclares reports whether a statement's := assigns to an old variable, which it would not do in a new block.
+func (p *program) redeclares(s ast.Stmt) bool {
+	if s, ok := s.(*ast.AssignStmt); ok && s.Tok == token.DEFINE {
+		for _, left := range s.Lhs {
+			if p.Uses[left.(*ast.Ident)] != nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// opposite returns the negation of a condition.
+func (p *program) opposite(condition ast.Expr) string {
+	switch c := condition.(type) {
+	case *ast.UnaryExpr:
+		if c.Op == token.NOT {
+			return p.text(c.X)
+		}
+	case *ast.BinaryExpr:
+		if c.Op == token.LOR {
+			return p.opposite(c.X) + "&&" + p.opposite(c.Y)
+		}
+		op := map[token.Token]string{token.EQL: "!=", token.NEQ: "==", token.LSS: ">=", token.GEQ: "<", token.GTR: "<=", token.LEQ: ">"}[c.Op]
+		if number, ok := p.TypeOf(c.X).Underlying().(*types.Basic); op == "" || ok && number.Info()&types.IsFloat != 0 {
+			return "!(" + p.text(c) + ")" // NaN is neither less nor more
+		}
+		return p.text(c.X) + op + p.text(c.Y)
+	}
+	return "!" + p.text(condition)
+}
+
+// shareTypes writes a type once for neighbouring fields or parameters that have it.
+func shareTypes(p *program, file *ast.File) {
+	ast.Inspect(file, func(code ast.Node) bool {
+		fields, ok := code.(*ast.FieldList)
+		for i := 1; ok && i < len(fields.List); i++ {
+			a, b := fields.List[i-1], fields.List[i]
+			if a.Names != nil && b.Names != nil && types.ExprString(a.Type) == types.ExprString(b.Type) {
+				p.edits[a.Type.Pos()] = edit{b.Pos(), ","}
+			}
+		}
+		return true
+	})
+}
+
+// joinDefinitions turns "a := x; b := y" into "a, b := x, y" where the order makes no difference.
+func joinDefinitions(p *program, file *ast.File) {
+	bottomUp(file, func(code ast.Node) {
+		list := statementList(code)
+		for i := 1; i < len(list); i++ {
+			a, b := p.plainDefinition(list[i-1]), p.plainDefinition(list[i])
+			if a == nil || b == nil || p.mentions(b, a) {
+				continue
+			}
+			span := func(list []ast.Expr) string { return p.printSource(list[0].Pos(), list[len(list)-1].End()) }
+			p.edits[a.Pos()] = edit{b.End(), span(a.Lhs) + "," + span(b.Lhs) + ":=" + span(a.Rhs) + "," + span(b.Rhs)}
+			i++
+		}
+	})
+}
+
+func statementList(code ast.Node) []ast.Stmt {
+	switch code := code.(type) {
+	case *ast.BlockStmt:
+		return code.List
+	case *ast.CaseClause:
+		return code.Body
+	}
+	return nil
+}
+
+// plainDefinition returns a statement if it gives new variables a value each and does nothing else.
+func (p *program) plainDefinition(s ast.Stmt) *ast.AssignStmt {
+	definition, ok := s.(*ast.AssignStmt)
+	if !ok || definition.Tok != token.DEFINE || len(definition.Lhs) != len(definition.Rhs) || p.redeclares(s) {
+		return nil
+	}
+	ast.Inspect(s, func(code ast.Node) bool {
+		switch code := code.(type) {
+		case *ast.CallExpr:
+			ok = ok && (p.Types[code.Fun].IsType() || slices.Contains([]string{"len", "min", "max", "make"}, types.ExprString(code.Fun)))
+		case *ast.UnaryExpr:
+			ok = ok && code.Op != token.ARROW
+		case *ast.FuncLit:
+			return false
+		}
+		return ok
+	})
+	if !ok {
+		return nil
+	}
+	return definition
+}
+
+// mentions reports whether code uses something that the other code declares.
+func (p *program) mentions(code, other ast.Node) (found bool) {
+	bottomUp(code, func(part ast.Node) {
+		if id, ok := part.(*ast.Ident); ok && p.owns(p.Uses[id]) {
+			found = found || other.Pos() <= p.Uses[id].Pos() && p.Uses[id].Pos() < other.End()
+		}
+	})
+	return found
+}

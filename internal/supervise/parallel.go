@@ -1,0 +1,48 @@
+package supervise
+
+import (
+	"sync"
+
+	"taxi/internal/problem"
+)
+
+// Parallel runs several searches at once, and reports the best answer and the highest bound among them. A tie goes to
+// the earlier thread, so the last report does not depend on their speeds. If hasty, it gives that up and returns as soon
+// as an answer is proven optimal. If a search panics, so does Parallel, once the others have ended.
+func Parallel(threads int, hasty bool, start problem.Result, report func(problem.Result), work func(thread int, report func(problem.Result))) {
+	var mutex sync.Mutex
+	best, owner := start, 0
+	ended := make(chan any, threads) // what each search panicked with, or nil
+	for thread := range threads {
+		go func() {
+			defer func() { ended <- recover() }()
+			work(thread, func(r problem.Result) {
+				mutex.Lock()
+				defer mutex.Unlock()
+				if r.Less(best.Score) || thread <= owner && !best.Less(r.Score) {
+					best.Answer, owner = r.Answer, thread
+				}
+				if best.Bound.Less(r.Bound) {
+					best.Bound = r.Bound
+				}
+				report(best)
+			})
+		}()
+	}
+
+	var crash any
+	for range threads {
+		if cause := <-ended; cause != nil {
+			crash = cause
+		}
+		mutex.Lock()
+		done := hasty && best.Optimal()
+		mutex.Unlock()
+		if done {
+			break
+		}
+	}
+	if crash != nil {
+		panic(crash)
+	}
+}
