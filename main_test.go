@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -257,6 +258,32 @@ func TestSameSeedAndStepsGiveTheSameBytes(t *testing.T) {
 		t.Errorf("the runs differ, or -q let through %q", stderr)
 	}
 	checkedScore(t, w.read("taxi.in"), first)
+}
+
+func TestThreadsRepeatAndNeverLose(t *testing.T) {
+	w := newWorkspace(t)
+	w.run(0, nil, "gen -kind streets -n 300 -o taxi.in")
+	score := func(answer string) int {
+		number, _ := strconv.Atoi(checkedScore(t, w.read("taxi.in"), answer))
+		return number
+	}
+	one, _ := w.run(0, nil, "-steps 2e5 -o -")
+	first, _ := w.run(0, nil, "-steps 2e5 -threads 6 -o -")
+	second, _ := w.run(0, nil, "-steps 2e5 -threads 6 -o -")
+	if first != second || score(first) >= score(one) {
+		t.Errorf("six threads score %d and %d, and one %d", score(first), score(second), score(one))
+	}
+	_, stderr := w.run(exitUsage, nil, "-threads 0")
+	w.expectLine(stderr, "want 1 to 256")
+}
+
+func TestDefaultTimeLimitFitsTheStatement(t *testing.T) {
+	opts, err := cli.ParseOptions(nil)
+	for _, limit := range []time.Duration{opts.TimeLimit, cli.Defaults().TimeLimit} {
+		if err != nil || limit < 4500*time.Millisecond || limit > 4900*time.Millisecond {
+			t.Errorf("the limit is %v, and the error %v", limit, err)
+		}
+	}
 }
 
 func TestStartIsNeverMadeWorse(t *testing.T) {

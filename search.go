@@ -47,7 +47,7 @@ const (
 	sweepShare        = 0.93 // they use little of it unless they win
 	quickShare        = 0.04 // for the router, so that the beam's prices come from a fair route
 	routeShare        = 0.35
-	afreshShare       = 0.9
+	afreshShare       = 0.95
 	roughShare        = 0.6 // so much less if all the cost is in bushes that need the layout engine
 	probeShare        = 0.03
 	mendShare         = 0.95
@@ -56,10 +56,10 @@ const (
 	raceShare         = 0.5
 	raceTimePerCity   = 50e-6
 	roughTimePerCity  = 200e-6
-	persistShare      = 0.3
+	briefRouteShare   = 0.1
 	alignShare        = 0.55
 	roughAligning     = 0.25
-	leastAligning     = 0.1
+	alignTimePerCity  = 25e-6
 	fullyRough        = 0.3
 	touchUpShare      = 0.6
 	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
@@ -174,7 +174,7 @@ func (s searcher) route(b anneal.Budget) problem.Answer {
 		s.findPathAgain(b, swept.Days)
 		return swept
 	}
-	routed = s.persist(b, r)
+	routed = s.persist(b, r, routeShare)
 	if s.Over(b) {
 		return routed
 	}
@@ -196,11 +196,11 @@ func treeWorth(tree, looped problem.Answer) float64 {
 }
 
 // persist lets the router finish.
-func (s searcher) persist(b anneal.Budget, r *router.Router) problem.Answer {
+func (s searcher) persist(b anneal.Budget, r *router.Router, share float64) problem.Answer {
 	if s.Over(b) {
 		return s.Best.Answer
 	}
-	r.Improve(b, routeShare)
+	r.Improve(b, share)
 	routed := r.Persist(b)
 	s.Offer(routed)
 	return routed
@@ -239,15 +239,15 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 	fitter := beam.New(s.Search, routed, b, s.rng)
 	promising := manyDays && (r.Tangled() || timePerCity > planarTimePerCity)
 	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*fitter.Roughness()), rival.Product()) {
-		own := b
-		if manyDays {
-			own = b.Share(persistShare)
+		share := routeShare
+		if manyDays && timePerCity > stateTimePerCity {
+			share = briefRouteShare
 		}
-		routed = s.persist(own, r)
+		routed = s.persist(b, r, share)
 		if s.Over(b) {
 			return routed
 		}
-		routed = s.align(b.Share(roughAligning*min(1, leastAligning+fitter.Roughness()/fullyRough)), r, routed)
+		routed = s.align(b.Share(min(alignShare, alignTimePerCity/timePerCity+roughAligning*min(1, fitter.Roughness()/fullyRough))), r, routed)
 		fitter.Adopt(routed)
 		rival = s.touchUp(b.Share(probeShare), routed)
 	}

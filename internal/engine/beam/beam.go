@@ -72,7 +72,7 @@ func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
 	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: vary()}
 	density := max(1, float64(len(e.To))/float64(e.Cities())/sparseDegree)
-	p.heat = max(usualHeat/math.Sqrt(density)*e.rng.Between(1/heatJitter, heatJitter)*e.best.cost/float64(e.Cities()), p.day/dearestDay)
+	p.heat = max(usualHeat/math.Sqrt(density)*vary()*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
 }
 
@@ -122,7 +122,7 @@ func (e *Searcher) attempt(b anneal.Budget, p prices, width float64) *entry {
 // Try makes a first, narrow run. It reports whether wider ones promise to beat both the start and a rival score.
 func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	rival = min(rival, e.best.score())
-	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), e.prices(jitter), firstWidth)
+	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), e.prices(1), firstWidth)
 	return e.bestFresh < promisingRatio*rival
 }
 

@@ -10,27 +10,33 @@ import (
 // choice and a mistake cannot be put off.
 type pace struct {
 	b, most anneal.Budget // what it plans on, and what it may take rather than give up
-	began   float64
-	mean    float64 // the width, if there is time for it
+	mean    float64       // the width, if there is time for it
 	size    float64
 	area    float64 // the sum of the widths so far, over all ranks
+
+	// The speed is judged by the latest ranks: the first ones are slow, as the beliefs are still settling.
+	timed                  float64 // when it last looked at the clock
+	recentTime, recentArea float64
 }
 
 func newPace(b, most anneal.Budget, mean float64, size int) *pace {
-	return &pace{b: b, most: most, began: b.Time(), mean: mean, size: float64(size)}
+	return &pace{b, most, mean, float64(size), 0, b.Time(), guessedStates * guessedStateTime, guessedStates}
 }
 
-// width returns the width for the next ranksPerReview ranks, or 0 if the run cannot end in time.
-func (p *pace) width(placed int) int {
-	left := p.size - float64(placed)
-	seconds := (p.b.Time() - p.began + guessedStates*guessedStateTime) / (p.area + guessedStates) // for each unit of area
-	affordable := p.b.Left() / seconds / left
-	if p.most.Over() || p.most.Left() < hopelessWidth*seconds*left && float64(placed) > p.size*trialShare {
+// width returns the width for the next ranksPerReview ranks, or 0 if the run cannot end in time. The gaps ahead are
+// so many times as dear as usual: one bush across a chasm may cost more than all the others.
+func (p *pace) width(placed int, dearness float64) int {
+	left, kept := p.size-float64(placed), 1-ranksPerReview/(leastTimedRanks+timedShare*float64(placed))
+	p.recentTime, p.recentArea, p.timed = kept*(p.recentTime+p.b.Time()-p.timed), kept*p.recentArea, p.b.Time()
+	needed := left * p.recentTime / p.recentArea // at a width of 1
+	if p.most.Over() || p.most.Left() < hopelessWidth*needed && float64(placed) > p.size*trialShare {
 		return 0
 	}
-	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), affordable*paceBoost) * (1 - widening)
+	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), paceBoost*p.b.Left()/needed) * (1 - widening)
+	width = max(width, min(width*dearness/usualDearness, chasmWidth))
 	// Rounding by the area so far gives a narrow beam the right width on average.
 	rounded := max(1, int(width+math.Mod(p.area*math.Phi, 1)))
 	p.area += float64(rounded * ranksPerReview)
+	p.recentArea += float64(rounded * ranksPerReview)
 	return rounded
 }

@@ -60,6 +60,14 @@ func (r route) blockAt(i int) int {
 	return i
 }
 
+// blockFrom returns where the first block begins at or after place i, or the end of the route.
+func (r route) blockFrom(i int) int {
+	for i < len(r) && r[i].up != 0 {
+		i++
+	}
+	return min(i, len(r))
+}
+
 // mirrored returns the blocks in reverse.
 func (r route) mirrored() route {
 	mirror := make(route, 0, len(r))

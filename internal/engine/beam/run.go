@@ -101,7 +101,7 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 			r.shorten(r.commit)
 		}
 		if round%ranksPerReview == 0 {
-			r.usualWidth = pace.width(int(r.placed))
+			r.usualWidth = pace.width(int(r.placed), r.dearness(r.low+r.placed))
 		}
 		if r.usualWidth == 0 {
 			break

@@ -42,6 +42,11 @@ func (t *terrain) step(a, b int32) float64 { return num.Square(t.values[a+1] - t
 // floor returns the least cost of getting from the lowest rank to another.
 func (t *terrain) floor(rank int32) float64 { return t.floors[rank+1] }
 
+// dearness returns the mean squared gap a little way on from a rank, over that of all ranks.
+func (t *terrain) dearness(rank int32) float64 {
+	return (t.floor(min(rank+lookAhead, t.ranks())) - t.floor(rank)) / lookAhead * float64(t.ranks()) / (t.floor(t.ranks()) + 1)
+}
+
 // table returns a shape's table, which is good until the next call. Each kid takes a run of ranks of its own.
 func (t *terrain) table(s *shape, low int32) *table {
 	slot := &t.tables[(s.key>>32+uint64(low))%cachedTables]

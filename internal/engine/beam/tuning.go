@@ -17,7 +17,7 @@ const (
 	runPatience     = 3    // times the expected time, after which a run must end
 	runShare        = 0.85 // the most for one run
 
-	forwardShare = 0.75 // of an attempt; the rest is for delays, or for mending
+	forwardShare = 0.8 // of an attempt; the rest is for delays, or for mending
 	tailShare    = 0.7
 	mostTails    = 4
 	shortestTail = 15   // ranks; each further try takes four times as many
@@ -45,8 +45,13 @@ const (
 	widening        = 0.35 // the width grows with this power of 1 / the ranks left
 	lastRanks       = 20   // up to so many before the end
 	paceBoost       = 1.15 // states get cheaper as the map empties
-	hopelessWidth   = 0.7  // a run that cannot afford this gives up,
-	trialShare      = 0.03 // once it has placed this share of its cities
+	hopelessWidth   = 0.55 // a run that cannot afford this gives up,
+	trialShare      = 0.04 // once it has placed this share of its cities
+	leastTimedRanks = 200  // the speed is that over about so many of the latest ranks,
+	timedShare      = 0.25 // and this share of those placed
+	lookAhead       = 40   // ranks
+	usualDearness   = 2    // where the gaps are dearer than this, the beam widens in proportion,
+	chasmWidth      = 60   // up to here
 	narrowestMargin = 3.5  // heats behind the best, from which a candidate is dropped
 	marginGrowth    = 1.2  // with the logarithm of the width
 	widestMargin    = 10
@@ -82,7 +87,6 @@ const (
 	depthPrice    = 1.4  // typical squared gaps, for each city that lies between a hanging one and the backbone
 	steepestPrice = 22   // heats; beyond this, weights would vanish in a float32
 	jitter        = 1.25 // between runs
-	heatJitter    = 1.4
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 

@@ -12,11 +12,8 @@ import (
 func (e *Searcher) window(b anneal.Budget, target *entry, low, high int, downward bool, p prices, width float64) {
 	const context = 3 // the ranks on either side that are priced with it
 	r := target.route
-	low, high = r.blockAt(low), r.blockAt(high)
-	from, to := r.blockAt(low-context), min(len(r), high+context)
-	for to < len(r) && r[to].up != 0 {
-		to++
-	}
+	low, high = r.blockAt(low), r.blockFrom(high)
+	from, to := r.blockAt(low-context), r.blockFrom(high+context)
 	t, old := e.oriented(r[from:to], downward)
 	base, begin, end := from, low-from, high-from
 	if downward {

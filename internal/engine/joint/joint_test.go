@@ -105,3 +105,14 @@ func BenchmarkRankMove(b *testing.B) {
 		s.tryRankMove()
 	}
 }
+
+func TestWindowsGiveValidAnswersAndGain(t *testing.T) {
+	for _, kind := range []string{"necklace", "layers", "streets", "hubs"} {
+		in, b := testmaps.Generated(t, kind, 600, "uniform", 1), anneal.StepBudget(1e7)
+		start := testmaps.Search(t, in).Best.Answer
+		got := throughWindows(in, start, b, anneal.NewRandom(1), 40, coolStretch, 0.02)
+		if err := problem.Verify(in, got); err != nil || !got.Less(start.Score) {
+			t.Errorf("%s: score %v from %v, and the error %v", kind, got.Score, start.Score, err)
+		}
+	}
+}

@@ -132,6 +132,8 @@ func TestRouterAgainstRecount(t *testing.T) {
 			if r.model() > before {
 				t.Errorf("the model's score rose from %g to %g", before, r.model())
 			}
+			(&aligner{r.polisher.crawler, &r.kept}).align(b.Next(0.01), testmaps.Search(t, in).Heights)
+			checkRouter(t, r)
 		})
 	}
 }

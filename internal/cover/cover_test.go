@@ -1,0 +1,79 @@
+package cover
+
+import (
+	"slices"
+	"testing"
+
+	"taxi/internal/anneal"
+	"taxi/internal/linked"
+	"taxi/internal/testmaps"
+)
+
+func grown(t *testing.T, kind string, cities int, seed uint64) *Cover {
+	in := testmaps.Generated(t, kind, cities, "equal", seed)
+	_, order := in.Distances(0)
+	g := in.Renumbered(order, firstNode)
+	region := make([]int32, g.Cities())
+	region[none] = -1
+	c := New(&g, make(linked.Rings, g.Cities()), region, &anneal.Clock{}, anneal.NewRandom(seed))
+	c.Grow()
+	return c
+}
+
+// check fails unless the links are distinct roads, known at both ends, and the loose ends are counted right.
+func check(t *testing.T, c *Cover) {
+	t.Helper()
+	ends := 0
+	for v := int32(firstNode); int(v) < c.Cities(); v++ {
+		for _, u := range c.Rings[v] {
+			if u == none {
+				ends++
+			} else if !c.Linked(u, v) || !c.joined(u, v) || c.Rings[v][0] == c.Rings[v][1] {
+				t.Fatalf("node %d has the links %v, and node %d %v", v, c.Rings[v], u, c.Rings[u])
+			}
+		}
+	}
+	if ends != c.Ends {
+		t.Fatalf("%d loose ends, counted as %d", ends, c.Ends)
+	}
+}
+
+func TestPairingLeavesTwoEndsWhereThereIsAPath(t *testing.T) {
+	for seed := range uint64(10) {
+		for _, kind := range []string{"planted", "grid", "bricks", "petersen"} {
+			c := grown(t, kind, 400, seed)
+			check(t, c)
+			trails := NewTrails(c)
+			for range 10 {
+				trails.Pair(anneal.StepBudget(1e9), 2)
+			}
+			check(t, c)
+			if c.Ends > 2 {
+				t.Errorf("%s, seed %d: %d loose ends are left", kind, seed, c.Ends)
+			}
+		}
+	}
+}
+
+func TestEveryTrailCanBeFlippedAndUndone(t *testing.T) {
+	for seed := range uint64(20) {
+		c := grown(t, "random", 60, seed)
+		trails, before := NewTrails(c), slices.Clone(c.Rings)
+		for root := int32(firstNode); int(root) < c.Cities(); root++ {
+			if !c.Loose(root) {
+				continue
+			}
+			trails.Search(root, c.Cities(), func(x, y int32) bool {
+				trails.Flip(x, y)
+				check(t, c)
+				trails.Unflip(x, y)
+				return false
+			})
+		}
+		for v, links := range before {
+			if now := c.Rings[v]; now != links && now != [2]int32{links[1], links[0]} {
+				t.Fatalf("node %d has the links %v, and had %v", v, now, links)
+			}
+		}
+	}
+}

@@ -1,0 +1,66 @@
+package sweeps
+
+import (
+	"testing"
+
+	"taxi/internal/anneal"
+	"taxi/internal/problem"
+	"taxi/internal/testmaps"
+)
+
+// swept runs the engine from the depth-first answer, as if a tree walk could have twice the least cost.
+func swept(t *testing.T, kind string, cities int, b anneal.Budget) (problem.Answer, bool) {
+	s := testmaps.Search(t, testmaps.Generated(t, kind, cities, "uniform", 1))
+	got, ok := Improve(s, s.Best.Answer, 2*float64(s.Best.Bound.Cost), b, anneal.NewRandom(1))
+	if err := problem.Verify(s.Instance, got); err != nil {
+		t.Fatalf("%s: %v", kind, err)
+	}
+	return got, ok
+}
+
+func TestThinMapsTakeFewDays(t *testing.T) {
+	for kind, most := range map[string]int{"necklace": 4, "layers": 3, "sides": 4} {
+		for _, cities := range []int{300, 3000} {
+			if got, ok := swept(t, kind, cities, anneal.StepBudget(1e6)); !ok || got.Days > most {
+				t.Errorf("%s of %d: %d days, want at most %d", kind, cities, got.Days, most)
+			}
+		}
+	}
+}
+
+func TestAnswersAreValidWhenTimeRunsOut(t *testing.T) {
+	for _, kind := range []string{"necklace", "leafy", "joined", "band", "cliques", "cactus"} {
+		for _, steps := range []int64{1, 1e3, 1e4, 1e5} {
+			swept(t, kind, 1000, anneal.StepBudget(steps))
+		}
+	}
+}
+
+func TestWideMapsLoseLittleTime(t *testing.T) {
+	for _, kind := range []string{"random", "hubs"} {
+		b := anneal.StepBudget(1e7)
+		if _, ok := swept(t, kind, 5000, b); ok || b.Progress() > 0.02 {
+			t.Errorf("%s: swept is %v, after %.3f of the time", kind, ok, b.Progress())
+		}
+	}
+}
+
+func TestShuttlePassesEveryHubEachDay(t *testing.T) {
+	s := testmaps.Search(t, testmaps.Generated(t, "fivehubs", 1000, "uniform", 1))
+	order, hubs := make([]int32, 0, s.Cities()), []int32(nil)
+	for v := range int32(s.Cities()) {
+		if s.Degree(v) > 5 {
+			hubs = append(hubs, v)
+		} else {
+			order = append(order, v)
+		}
+	}
+	for i, hub := range hubs { // spread evenly over the ranks
+		at := (2*i + 1) * s.Cities() / 10
+		order = append(order[:at], append([]int32{hub}, order[at:]...)...)
+	}
+	got, _ := Shuttle(s.Instance, problem.Assign(s.Values, s.Best.Walk, order), &anneal.Clock{})
+	if err := problem.Verify(s.Instance, got); err != nil || got.Days > s.Cities()/3 {
+		t.Errorf("%d days for %d cities, and the error %v", got.Days, s.Cities(), err)
+	}
+}
