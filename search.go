@@ -56,9 +56,11 @@ const (
 	raceShare         = 0.5
 	raceTimePerCity   = 50e-6
 	roughTimePerCity  = 200e-6
-	briefRouteShare   = 0.1
+	leastRouteGain    = 0.003
+	briefRouteGain    = 0.03
+	briefRouteShare   = 0.05
 	alignShare        = 0.55
-	roughAligning     = 0.25
+	roughAligning     = 0.12
 	alignTimePerCity  = 25e-6
 	fullyRough        = 0.3
 	touchUpShare      = 0.6
@@ -66,8 +68,8 @@ const (
 
 	fewDays           = 10 // with fewer, each day counts for more than all that the beam can gain
 	citiesPerFewDay   = 1000
-	stateTimePerCity  = 200e-6 // with less time than this, a whole run of the beam leaves none to spare
-	planarTimePerCity = 800e-6 // and with less than this, it is only worth trying on a map like a random one
+	stateTimePerCity  = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
+	planarTimePerCity = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 
 	assignShare       = 0.45
 	assignTimePerCity = 30e-6
@@ -174,7 +176,7 @@ func (s searcher) route(b anneal.Budget) problem.Answer {
 		s.findPathAgain(b, swept.Days)
 		return swept
 	}
-	routed = s.persist(b, r, routeShare)
+	routed = s.persist(b, r, routeShare, leastRouteGain)
 	if s.Over(b) {
 		return routed
 	}
@@ -196,12 +198,12 @@ func treeWorth(tree, looped problem.Answer) float64 {
 }
 
 // persist lets the router finish.
-func (s searcher) persist(b anneal.Budget, r *router.Router, share float64) problem.Answer {
+func (s searcher) persist(b anneal.Budget, r *router.Router, share, gain float64) problem.Answer {
 	if s.Over(b) {
 		return s.Best.Answer
 	}
 	r.Improve(b, share)
-	routed := r.Persist(b)
+	routed := r.Persist(b, gain)
 	s.Offer(routed)
 	return routed
 }
@@ -239,11 +241,11 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 	fitter := beam.New(s.Search, routed, b, s.rng)
 	promising := manyDays && (r.Tangled() || timePerCity > planarTimePerCity)
 	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*fitter.Roughness()), rival.Product()) {
-		share := routeShare
+		share, gain := routeShare, leastRouteGain
 		if manyDays && timePerCity > stateTimePerCity {
-			share = briefRouteShare
+			share, gain = briefRouteShare, briefRouteGain
 		}
-		routed = s.persist(b, r, share)
+		routed = s.persist(b, r, share, gain)
 		if s.Over(b) {
 			return routed
 		}

@@ -33,6 +33,9 @@ type Searcher struct {
 	pool      []*entry // the routes that are worth more windows
 	bestFresh float64  // the lowest score of a whole run
 	stateTime float64  // the seconds that whole runs take, for each city and unit of width
+
+	longestTurn              float64 // the seconds that a window should take at most
+	mendedRanks, mendingTime float64 // of all windows so far, which tells their speed
 }
 
 // An entry is a whole route with what it is expected to score.
@@ -50,8 +53,9 @@ func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
 // New starts from the tree of an answer.
 func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random) *Searcher {
 	e := &Searcher{Search: s, rng: rng, clock: b.Clock, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
+	e.longestTurn, e.mendedRanks, e.mendingTime = b.Left()/fewestWindows, shortestWindow, shortestWindow*windowWidth*guessedStateTime
 	sizes := 1
-	for shortestWindow*math.Pow(windowGrowth, float64(sizes)) < min(longestWindow*float64(s.Cities()), b.Left()/guessedStateTime/windowWidth/fewestWindows) {
+	for shortestWindow*math.Pow(windowGrowth, float64(sizes)) < min(longestWindow*float64(s.Cities()), e.longestTurn*e.mendedRanks/e.mendingTime) {
 		sizes++
 	}
 	e.turns = anneal.NewScheduler(2*sizes, b)
@@ -71,6 +75,7 @@ func (e *Searcher) entryOf(r route) *entry {
 func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
 	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: vary()}
+	p.heavy = e.rng.Between(leastHeavy, mostHeavy)
 	density := max(1, float64(len(e.To))/float64(e.Cities())/sparseDegree)
 	p.heat = max(usualHeat/math.Sqrt(density)*vary()*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
@@ -139,7 +144,9 @@ func (e *Searcher) Improve(b anneal.Budget) {
 	inRuns := 0.0 // seconds
 	for !b.Over() {
 		share, perWidth := competingShare, e.stateTime*float64(e.Cities())
-		if !e.competes() {
+		if math.IsInf(e.bestFresh, 1) {
+			share = failingShare
+		} else if !e.competes() {
 			share = losingShare
 		}
 		width := min(goodWidth*e.rng.Between(1/widthJitter, widthJitter), min(share*b.Length()-inRuns, runShare*b.Left())/perWidth)

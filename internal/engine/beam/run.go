@@ -13,6 +13,7 @@ type prices struct {
 	day     float64
 	heat    float64
 	pendant float64 // how far the prices of the pendant trees that are left count
+	heavy   float64 // what that is multiplied by for the dearest trees, which can wait for the best place
 	hanging float64 // and those of nodes that are expected to hang
 }
 
@@ -86,7 +87,10 @@ func (e *Searcher) newRun(t task, p prices) *run {
 }
 
 // load returns what a node's pendant trees are expected to cost.
-func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float64(s.tips) }
+func (r *run) load(s *shape) float64 {
+	price, light := r.price(s), heavyPrice*r.heat
+	return r.pendant*price*(light+r.heavy*price)/(light+price) + r.day*float64(s.tips)
+}
 
 // solve returns the best route that it finds for the section, which may stop short where it joins the old one.
 // If it finds none, it returns the beginning of one. It narrows the beam to end within b, and gives up

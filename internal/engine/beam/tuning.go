@@ -28,7 +28,8 @@ const (
 	promisingRatio = 1.15 // what a trial may be behind
 	competingRatio = 1.04 // runs compete if one has come this close to the best route,
 	competingShare = 0.7  // and then get this share of the time
-	losingShare    = 0.25
+	losingShare    = 0.25 // or else this,
+	failingShare   = 0.08 // or this, until one has come to an end at all
 )
 
 // The pool.
@@ -70,8 +71,7 @@ const (
 	windowGrowth      = 3   // from one size to the next
 	longestWindow     = 0.7 // of the map
 	windowWidth       = 20
-	leastWindowWidth  = 8
-	fewestWindows     = 20   // the largest size must fit the time so often
+	fewestWindows     = 50   // the largest size must fit the time so often
 	windowMargin      = 0.2  // the share of a window on either side of its aim, at least
 	surveyWorkPerCity = 2000 // the dear places are listed again after this
 )
@@ -90,6 +90,9 @@ const (
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
+	heavyPrice         = 30 // heats
+	leastHeavy         = 0.35
+	mostHeavy          = 1.1
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
 	priceSampleCities  = 1000

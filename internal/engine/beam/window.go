@@ -82,16 +82,17 @@ func (e *Searcher) aim(target *entry) int {
 // mend solves one window of a route. Its size, and whether it is aimed, go by what has gained.
 func (e *Searcher) mend(b anneal.Budget, target *entry) {
 	n, way := float64(e.Cities()), e.turns.Next()
-	length := min(n*longestWindow, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
+	affordable := max(shortestWindow, min(e.longestTurn, b.Left())*e.mendedRanks/e.mendingTime)
+	length := min(n*longestWindow, affordable, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
 	middle := e.rng.Below(e.Cities())
 	if way%2 == 0 {
 		middle = e.aim(target)
 	}
 	width := e.rng.Between(windowWidth/2, 2*windowWidth)
-	length = min(length, max(shortestWindow, b.Left()/(guessedStateTime*leastWindowWidth)))
 	low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
-	was := target.score()
+	was, began := target.score(), b.Time()
 	e.window(b, target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
+	e.mendedRanks, e.mendingTime = e.mendedRanks+length, e.mendingTime+b.Time()-began
 	gain := 1 - target.score()/was
 	e.turns.Record(gain)
 	target.stale = max(0, target.stale+length/n-gain/fresheningGain)

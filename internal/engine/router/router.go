@@ -61,7 +61,7 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 
 // Persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
 // The heavier the bushes, the more time it leaves for laying them out.
-func (r *Router) Persist(b anneal.Budget) problem.Answer {
+func (r *Router) Persist(b anneal.Budget, leastRouteGain float64) problem.Answer {
 	s, slice := r.current, min(sliceShare*b.Length(), routeTimePerNode/8*float64(r.core.Cities()))
 	for hope := 1.0; hope > leastRouteGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, s.load/s.baseLoad/heavyLoad); {
 		before := s.model()

@@ -24,12 +24,11 @@ const (
 	rescueTimePerNode                  = 3e-6 // what one rescue takes, however few nodes it frees
 	rescueCoverShare, rescueMergeShare = 0.5, 0.35
 
-	sliceShare     = 0.044
-	leastRouteGain = 0.003 // the share of the score that a further slice must promise
-	hopeOfDay      = 0.05  // the chance that it saves a day
-	persistUntil   = 0.9   // the share of the whole time at which slices end,
-	layoutShare    = 0.3   // or this much sooner
-	heavyLoad      = 0.1   // if the bushes add this share to the cost
+	sliceShare   = 0.044
+	hopeOfDay    = 0.05 // the chance that it saves a day
+	persistUntil = 0.9  // the share of the whole time at which slices end,
+	layoutShare  = 0.3  // or this much sooner
+	heavyLoad    = 0.1  // if the bushes add this share to the cost
 )
 
 // The model.
