@@ -62,7 +62,7 @@ var phrases = [][2]string{
 var letters = regexp.MustCompile(`\b[a-z]\b`)
 
 // A function of up to so many pieces may be one that the compiler inlines, and a call would tip it over the limit.
-const inlinablePieces = 90
+const inlinablePieces = 60
 
 // useHelpers puts helpers in place of phrases.
 func useHelpers(p *program, file *ast.File) {
@@ -88,7 +88,7 @@ func useHelpers(p *program, file *ast.File) {
 			}
 			for i, pattern := range patterns {
 				found := map[string]ast.Expr{}
-				addsCall := strings.Contains(phrases[i][1], "(")
+				addsCall := strings.Contains(phrases[i][1], "(") && !strings.HasPrefix(phrases[i][0], "make") // no hot loop allocates
 				if !(small && addsCall) && p.matches(pattern, code, found) {
 					p.replace(code, p.fill(phrases[i][1], found))
 					return false

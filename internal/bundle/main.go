@@ -72,7 +72,8 @@ func (s submission) write(root, path string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	if p, err = p.shorten(); err != nil {
+	p, err = p.shorten()
+	if err != nil {
 		return 0, err
 	}
 	kept := p.prune()

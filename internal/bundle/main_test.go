@@ -113,6 +113,52 @@ func (b Box) Spare() { panic("never reached") }`))
 	}
 }
 
+// TestShorteningKeepsTheMeaning gives each pass code that it may change, beside code that looks alike but must stay.
+func TestShorteningKeepsTheMeaning(t *testing.T) {
+	source := `package main
+import ("fmt"; "math"; "slices")
+type pile struct{ items []int }
+var calls int
+func next() int { calls++; return calls }
+func (p *pile) add(v int) { p.items = append(p.items, v) }
+func (p pile) spoil() int { p.items = nil; return len(p.items) }
+func twice(n int) int { n *= 2; return n }
+func pair(n int) (low, high int) { return n - 1, n + 1 }
+func counted() (n int) { n++; return }
+func guarded(list []float64) (sum float64) {
+	for _, x := range list {
+		if x < 0 { continue }
+		sum++
+	}
+	return sum
+}
+func main() {
+	var p pile
+	n := next()
+	p.add(n)
+	doubled := twice(n)
+	fmt.Println(n, doubled, p.spoil(), p.items, counted(), guarded([]float64{-1, math.NaN(), 2}))
+	before := calls
+	fmt.Println(next(), before)
+	sum := n + doubled
+	fmt.Println(sum * 2)
+	difference := doubled - n
+	fmt.Println(10 - difference)
+	wide := 1 << (30 + doubled)
+	fmt.Println(float64(wide))
+	limit := len(p.items)
+	for i := 0; i < limit; i++ { p.items = append(p.items, i) }
+	if n > 0 || doubled < 0 { if n > 5 { fmt.Println("wrong") } }
+	fmt.Println(pair(n))
+	fmt.Println(slices.Max(p.items), len(p.items)-1, min(n, doubled))
+}`
+	plain := project(t, "main.go", source, "go.mod", "module taxi\ngo 1.22")
+	folder, binary := built(t, full(), plain)
+	if got, want := output(t, folder, "", binary), output(t, plain, "", "go", "run", "main.go"); got != want {
+		t.Errorf("the bundle prints\n%s\nand the program\n%s", got, want)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for want, code := range map[string]string{
 		"a judge will not have": `import _ "example.com/other"; func main() {}`,

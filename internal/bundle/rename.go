@@ -39,6 +39,9 @@ const (
 	distinctNames        // no two alike, and the language's and its library's as they are
 )
 
+// The most used package needs no name. All of its own are longer than ours.
+const unqualifiedImport = `import %s"slices"`
+
 type renamer struct {
 	*program
 	naming   naming
@@ -78,9 +81,16 @@ func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
 		if how == distinctNames {
 			s.name = cmp.Or(s.name, fmt.Sprint("x", i))
 		}
+		unqualified := s.prelude == unqualifiedImport && how == shortNames
+		if unqualified {
+			s.name = "."
+		}
 		s.chooseName()
 		for _, id := range s.uses {
 			p.edits[id.Pos()] = edit{id.End(), s.name}
+			if unqualified {
+				p.edits[id.Pos()] = edit{id.End() + 1, ""}
+			}
 		}
 		if s.prelude != "" {
 			prelude = append(prelude, fmt.Sprintf(s.prelude, s.name))
