@@ -262,7 +262,7 @@ func TestSameSeedAndStepsGiveTheSameBytes(t *testing.T) {
 
 func TestThreadsRepeatAndNeverLose(t *testing.T) {
 	w := newWorkspace(t)
-	w.run(0, nil, "gen -kind streets -n 300 -o taxi.in")
+	w.run(0, nil, "gen -kind streets -n 900 -o taxi.in")
 	score := func(answer string) int {
 		number, _ := strconv.Atoi(checkedScore(t, w.read("taxi.in"), answer))
 		return number

@@ -29,53 +29,68 @@ import (
 // A large map goes through them once, and a small one many times.
 
 // How the time is divided, as chosen by benchmark. Times are in seconds, and shares are of the time that is left.
+
+// Looking for a path.
 const (
 	firstPathShare  = 0.08
 	pathTimePerCity = 0.3e-3 // at most, for that first try
 	likelyPathShare = 0.6    // if it has come to far fewer pieces than the router has days
-	lastPathShare   = 0.15
+	lastPathShare   = 0.15   // if not
+)
 
+// Small maps.
+const (
 	incumbentShare = 0.04 // on a tiny map, for the answer that the exact search starts from
 	proofShare     = 0.7
 
-	smallMapCities   = 200 // up to here, many short rounds beat one long one
-	firstSampleShare = 0.002
-	beamSamples      = 0.3 // the share of fresh routes that the beam makes,
-	longestSample    = 0.02
-	sweptSamples     = 0.05 // and that are offered to the sweeps
+	smallMapCities   = 200   // up to here, many short rounds beat one long one
+	firstSampleShare = 0.002 // for the route from which the beam takes its prices
+	beamSamples      = 0.3   // the share of fresh routes that the beam makes,
+	sweptSamples     = 0.05  // and that are offered to the sweeps
+	longestSample    = 0.02  // the share after which the beam gives one up
+)
 
-	sweepShare        = 0.93 // they use little of it unless they win
-	quickShare        = 0.04 // for the router, so that the beam's prices come from a fair route
-	routeShare        = 0.35
-	afreshShare       = 0.95
-	roughShare        = 0.6 // so much less if all the cost is in bushes that need the layout engine
-	probeShare        = 0.03
-	mendShare         = 0.95
-	leastMendShare    = 0.7
-	refineTimePerCity = 30e-6
-	raceShare         = 0.5
-	raceTimePerCity   = 50e-6
-	roughTimePerCity  = 200e-6
-	leastRouteGain    = 0.003
-	briefRouteGain    = 0.03
-	briefRouteShare   = 0.05
-	alignShare        = 0.55
-	roughAligning     = 0.12
-	alignTimePerCity  = 25e-6
-	fullyRough        = 0.3
-	touchUpShare      = 0.6
-	loopedMending     = 6 // and by this much for each share of the days that the probe's loops saved
+// Routing a large map. A bush is rough if the beam's tables cannot lay it out well.
+const (
+	sweepShare  = 0.93 // they use little of it unless they win
+	quickShare  = 0.04 // for the router, so that the beam's prices come from a fair route
+	probeShare  = 0.03 // for a short polish, which tells what a route is really worth
+	afreshShare = 0.95 // for the beam's trial,
+	roughShare  = 0.6  // and so much less if all the cost is in rough bushes
 
 	fewDays           = 10 // with fewer, each day counts for more than all that the beam can gain
 	citiesPerFewDay   = 1000
 	stateTimePerCity  = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
 	planarTimePerCity = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 
-	assignShare       = 0.45
+	routeShare      = 0.35  // for the router, where the beam loses;
+	leastRouteGain  = 0.003 // it then persists while a slice of time gains this much
+	briefRouteShare = 0.05  // the same where the beam's windows have time to do that work
+	briefRouteGain  = 0.03
+
+	alignShare       = 0.55  // at most
+	alignTimePerCity = 25e-6 // windows do better from there on,
+	roughAligning    = 0.12  // but for rough bushes, which get this share more
+	fullyRough       = 0.3   // once they hold this much of the cost
+
+	mendShare         = 0.95   // for the beam's runs and windows,
+	refineTimePerCity = 30e-6  // less what the last stages need,
+	roughTimePerCity  = 200e-6 // which is this much more if all is rough,
+	leastMendShare    = 0.7    // but this at least if nothing is
+	loopedMending     = 6      // it shrinks by this much for each share of the days that the probe's loops saved
+
+	raceShare       = 0.5   // for touching up the beam's best routes, to find which is really best
+	raceTimePerCity = 50e-6 // for each
+	touchUpShare    = 0.6   // of that, for its prestiges
+)
+
+// Refining.
+const (
+	assignShare       = 0.45 // at most, for the first turn at the prestiges
 	assignTimePerCity = 30e-6
 	shuttleShare      = 0.1
 	turnTimePerCity   = 4e-6 // a turn begins with work in proportion to the map, and must have time to search after it
-	shortestPolish    = 0.02
+	shortestPolish    = 0.02 // the shares of a pass, which vary so that both quick and deep gains are found
 	longestPolish     = 0.3
 )
 
@@ -253,7 +268,11 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		fitter.Adopt(routed)
 		rival = s.touchUp(b.Share(probeShare), routed)
 	}
+	return s.mend(b, fitter, routed, rival)
+}
 
+// mend lets the beam improve its routes, and crosses the best of them with the rival, which is routed touched up.
+func (s searcher) mend(b anneal.Budget, fitter *beam.Searcher, routed, rival problem.Answer) problem.Answer {
 	// The beam gets less time the more that layout and loops will change the walk afterwards.
 	needed := (refineTimePerCity + roughTimePerCity*fitter.Roughness()) * float64(s.Cities())
 	fitter.Improve(b.Share(max(leastMendShare*(1-fitter.Roughness())*(1-b.Progress()), mendShare-needed/b.Left()) * treeWorth(routed, rival)))

@@ -7,7 +7,9 @@ import (
 )
 
 const (
-	// Work is counted in units of roughly a nanosecond. A step, as the user gives it, is about one move tried.
+	// SecondsPerWork is roughly what a unit of counted work takes.
+	SecondsPerWork = 1e-9
+	// A step, as the user gives it, is about one move tried.
 	workPerStep = 100
 	// WorkPerReading is the work after which the real clock is read, which keeps its cost out of the hot loops.
 	WorkPerReading = 20_000
@@ -35,7 +37,7 @@ func TimeBudget(deadline time.Time) Budget {
 
 // StepBudget lasts for a number of steps, however long they take.
 func StepBudget(steps int64) Budget {
-	return Budget{&Clock{}, 0, float64(steps) * workPerStep * 1e-9}
+	return Budget{&Clock{}, 0, float64(steps) * workPerStep * SecondsPerWork}
 }
 
 // Spend records work done.
@@ -52,7 +54,7 @@ func (c *Clock) Time() float64 {
 func (c *Clock) read() {
 	c.nextReading = c.Work + WorkPerReading
 	if c.started.IsZero() {
-		c.now = float64(c.Work) * 1e-9
+		c.now = float64(c.Work) * SecondsPerWork
 	} else {
 		c.now = time.Since(c.started).Seconds()
 	}

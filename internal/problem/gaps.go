@@ -6,6 +6,11 @@ import (
 	"taxi/internal/num"
 )
 
+const (
+	typicalShare = 0.97 // of the gaps, the narrowest
+	leastSquare  = 1e-3 // so that one can divide by it where all values are equal
+)
+
 // LeastCost sums the squared gaps between sorted values.
 func LeastCost(values []int32) (cost uint64) {
 	for r := 1; r < len(values); r++ {
@@ -24,9 +29,9 @@ func TypicalSquare(values []float64) float64 {
 		squares[r] = num.Square((values[r+span] - values[r]) / float64(span))
 	}
 	slices.Sort(squares)
-	widest := squares[max(0, int(0.97*float64(len(squares)))-span)]
+	widest := squares[max(0, int(typicalShare*float64(len(squares)))-span)]
 	for r, s := range squares {
 		squares[r] = min(s, widest)
 	}
-	return num.Sum(squares)/float64(len(squares)) + 1e-3
+	return num.Sum(squares)/float64(len(squares)) + leastSquare
 }

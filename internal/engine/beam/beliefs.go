@@ -83,7 +83,7 @@ func newNetwork(g *graph.Graph, last int32, clock *anneal.Clock) *network {
 	w.beliefs = beliefs{make([]message, len(w.arcs)), make([]tally, len(w.sites))}
 	next, widest := slices.Clone(g.First), 0
 	for e, u := range g.To {
-		w.arcs[e], w.messages[e] = arc{to: u, back: next[u]}, message{unused: 0.9, backbone: 1, child: 0.1, parent: 1}
+		w.arcs[e], w.messages[e] = arc{to: u, back: next[u]}, message{unused: 1 - firstChildChance, backbone: 1, child: firstChildChance, parent: 1}
 		next[u]++
 	}
 	for v := range int32(g.Cities()) {
@@ -283,8 +283,8 @@ func (w *network) propagate(tolerance float32, most int) {
 	w.logCount, w.factor = w.logCount+math.Log(w.factor), 1
 }
 
-// sweep updates the nodes that are awake in the order in which they lie in memory.
-func (w *network) sweep(tolerance float32) {
+// updateAwake updates the nodes that are awake in the order in which they lie in memory.
+func (w *network) updateAwake(tolerance float32) {
 	for v := range w.sites {
 		if w.sites[v].queued {
 			w.sites[v].queued = false

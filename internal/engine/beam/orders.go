@@ -2,6 +2,7 @@ package beam
 
 import (
 	"slices"
+
 	"taxi/internal/num"
 )
 

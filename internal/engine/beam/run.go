@@ -96,7 +96,7 @@ func (r *run) load(s *shape) float64 {
 // If it finds none, it returns the beginning of one. It narrows the beam to end within b, and gives up
 // if it cannot end within most.
 func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
-	r.begin(b.Share(settlingShare))
+	r.begin(b.Share(convergingShare))
 	pace := newPace(b, most, r.task.width, len(r.section))
 	var batch []candidate
 	var next []*state
@@ -122,7 +122,7 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 		if len(batch) == 0 {
 			continue
 		}
-		next = r.expandAll(batch, next[:0])
+		next = r.expandAll(most, batch, next[:0])
 		if slices.ContainsFunc(next, func(s *state) bool { return s.waiting > 0 }) {
 			r.renew(next)
 		} else if !r.backUp(next) {
@@ -187,15 +187,15 @@ func (r *run) commit(s *state) {
 	}
 }
 
-// begin lets the beliefs settle, and offers the ways to start.
+// begin lets the beliefs converge, and offers the ways to start.
 func (r *run) begin(b anneal.Budget) {
 	w, p := r.network, r.part
 	if r.first >= 0 {
 		w.head = p.nodeOf[r.first]
 		r.inspector.cutPockets(p.nodes())
 	}
-	for sweep := 0; len(w.queue) > 0 && (sweep < 2 || sweep < firstSweeps && !b.Over()); sweep++ {
-		w.sweep(firstTolerance)
+	for round := 0; len(w.queue) > 0 && (round < 2 || round < firstRounds && !b.Over()); round++ {
+		w.updateAwake(firstTolerance)
 	}
 	w.propagate(1, 0)
 	for r.inspector.cutRing() && !b.Over() {
@@ -238,7 +238,7 @@ func (r *run) rate(c *candidate, placed int32, logCount float64) {
 
 // expandAll makes states of a bucket's candidates, which come best first, and offers their children.
 // It returns them among the living states, in preorder.
-func (r *run) expandAll(batch []candidate, next []*state) []*state {
+func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*state {
 	leader, best, worst := batch[0].key, math.Inf(1), math.Inf(1)
 	if len(batch) >= r.buckets.width {
 		worst = batch[len(batch)-1].rating
@@ -256,7 +256,7 @@ func (r *run) expandAll(batch []candidate, next []*state) []*state {
 		for ; len(order) > 0 && batch[uint32(order[0])].from == parent; order = order[1:] {
 			c := &batch[uint32(order[0])]
 			parent.waiting--
-			if c.rating > best+margin*r.heat {
+			if c.rating > best+margin*r.heat || b.Over() {
 				continue
 			}
 			s, alive := r.enter(c, c.key == leader)

@@ -3,6 +3,7 @@ package beam
 import (
 	"cmp"
 	"slices"
+
 	"taxi/internal/num"
 )
 

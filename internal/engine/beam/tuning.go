@@ -7,12 +7,12 @@ const (
 	guessedStateTime = 6e-6 // for one state, until a run has timed itself
 	guessedStates    = 300  // how many states that guess counts for
 
-	firstWidth      = 8 // of the trial
-	trialPatience   = 1.5
-	trialShareOfAll = 0.05
+	firstWidth      = 8    // of the trial
+	trialPatience   = 1.5  // times its expected time,
+	trialShareOfAll = 0.05 // and this share besides
 	leastWidth      = 12
 	goodWidth       = 80 // beyond this, a second run gains about as much
-	widestSample    = 50
+	widestSample    = 50 // on a small map, where variety is worth more
 	widthJitter     = 2.5
 	runPatience     = 3    // times the expected time, after which a run must end
 	runShare        = 0.85 // the most for one run
@@ -72,6 +72,7 @@ const (
 	longestWindow     = 0.7 // of the map
 	windowWidth       = 20
 	fewestWindows     = 50   // the largest size must fit the time so often
+	windowPatience    = 4    // times that part of the time, after which a window must end
 	windowMargin      = 0.2  // the share of a window on either side of its aim, at least
 	surveyWorkPerCity = 2000 // the dear places are listed again after this
 )
@@ -90,9 +91,9 @@ const (
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
-	heavyPrice         = 30 // heats
-	leastHeavy         = 0.35
-	mostHeavy          = 1.1
+	heavyPrice         = 30   // heats; a pendant tree that costs more counts by another factor,
+	leastHeavy         = 0.35 // drawn from here
+	mostHeavy          = 1.1  // to here, as it may do better to wait for a good place
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
 	priceSampleCities  = 1000
@@ -120,14 +121,15 @@ const (
 
 // Beliefs. Drift is the change in the chances of a road's uses.
 const (
-	settlingShare   = 0.04
-	firstSweeps     = 20
-	firstTolerance  = 0.04
-	usualTolerance  = 0.1
-	narrowTolerance = 0.9 // is added, over the width: a narrow beam is short of time
-	leastDrift      = 0.1 // of the tolerance; a smaller change is not sent
-	mostUpdates     = 200 // for one state
-	hubRoads        = 8
+	convergingShare  = 0.04
+	firstRounds      = 20
+	firstTolerance   = 0.04
+	usualTolerance   = 0.1
+	narrowTolerance  = 0.9 // is added, over the width: a narrow beam is short of time
+	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
+	mostUpdates      = 200 // for one state
+	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
+	hubRoads         = 8
 
 	firmBelief      = 0.9
 	mostRings       = 20 // cut for one state

@@ -91,7 +91,7 @@ func (e *Searcher) mend(b anneal.Budget, target *entry) {
 	width := e.rng.Between(windowWidth/2, 2*windowWidth)
 	low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
 	was, began := target.score(), b.Time()
-	e.window(b, target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
+	e.window(b.Next(windowPatience*e.longestTurn), target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
 	e.mendedRanks, e.mendingTime = e.mendedRanks+length, e.mendingTime+b.Time()-began
 	gain := 1 - target.score()/was
 	e.turns.Record(gain)

@@ -37,7 +37,7 @@ func (parts cityParts) joined(r graph.Road) cityParts {
 
 // skeletons returns the map's skeletons, shortest first, or false if there are too many.
 func (p *prover) skeletons() (all []traffic, complete bool) {
-	l := skeletonLister{prover: p, allowance: p.b.Next(skeletonWork * 1e-9)}
+	l := skeletonLister{prover: p, allowance: p.b.Next(skeletonWork * anneal.SecondsPerWork)}
 	var parts cityParts
 	for i, r := range p.roads {
 		l.lastRoad[r.A], l.lastRoad[r.B] = i, i

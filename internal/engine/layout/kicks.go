@@ -76,7 +76,7 @@ func (s *layout) subtreeRanks(v int32) {
 	s.Spend(20 * len(s.ranks))
 }
 
-// refill puts the members on the ranks, and settles that.
+// refill puts the members on the ranks, and repairs what that strains.
 func (s *layout) refill(b anneal.Budget, heat float64) {
 	for i, r := range s.ranks {
 		s.order[r] = s.members[i]
@@ -120,9 +120,8 @@ func (s *layout) kickSubtree(b anneal.Budget, v int32, heat float64) {
 	s.finishKick(b, low, high, heat)
 }
 
-// anneal sweeps over the nodes with kicks, more of them where more energy is at stake, and cools to zero.
+// anneal goes over the nodes with kicks, more of them where there is more energy, and cools to zero.
 func (s *layout) anneal(b anneal.Budget, heat float64) {
-	const runRate = 0.3 // beside that of a small subtree
 	n := s.nodes()
 	subtreeRate := func(v int32) float64 {
 		switch size := s.end[v] - v; {
@@ -139,11 +138,11 @@ func (s *layout) anneal(b anneal.Budget, heat float64) {
 		rate[v] = float32(math.Sqrt(s.scale[s.node[v].rank]) * (runRate + subtreeRate(v)))
 		total += float64(rate[v])
 	}
-	heat *= math.Sqrt(min(1, b.Left()/float64(n)/30e-6)) // a short run could not undo what a hot start does
+	heat *= math.Sqrt(min(1, b.Left()/float64(n)/hotTimePerNode))
 	s.save(0, n)
 	for s.Spend(20 * n); !b.Over(); s.choosePath() {
-		now := heat * max(0, 0.9-b.Progress())
-		stride := total / (8 + min(float64(n)/2, b.Left()*5e4))
+		now := heat * max(0, frozenAt-b.Progress())
+		stride := total / (8 + min(float64(n)/2, b.Left()*kicksPerSecond))
 		due := stride * s.rng.Float()
 		for v := range int32(n) {
 			for due += float64(rate[v]); due > stride && !b.Over(); due -= stride {

@@ -160,7 +160,7 @@ func (s *layout) choosePath() (from, to int32) {
 	for v := range n {
 		changed := false
 		for e := s.first[v]; e < s.first[v+1]; e++ {
-			weight := s.springs[e].weight * (1 - 0.5*float32(onPath[max(v, s.springs[e].to)]))
+			weight := s.springs[e].weight * (1 - float32(onPath[max(v, s.springs[e].to)])/2)
 			changed = changed || weight != s.weights[e].weight
 			s.weights[e].weight = weight
 		}
@@ -245,7 +245,7 @@ func (s *layout) slide(v int32) float64 {
 	a := &s.node[v]
 	x, order := s.x, s.order
 	from, home, firstPull := int(a.rank), x[v], s.pull(a)
-	best, to, margin := -1e-4*s.scale[from], from, slideMargin*s.scale[from]
+	best, to, margin := -leastSlideGain*s.scale[from], from, slideMargin*s.scale[from]
 	springs := s.springsOf(v)
 	for _, e := range springs {
 		s.node[e.to].tie = e.weight
@@ -312,7 +312,7 @@ func (s *layout) descend(b anneal.Budget, change, limit float64) float64 {
 	i := 0
 	for passEnd, passStart := len(s.queue), change; i < len(s.queue) && !b.Over(); i++ {
 		if i == passEnd {
-			if change-1.2*(passStart-change) > limit {
+			if change-passOptimism*(passStart-change) > limit {
 				break
 			}
 			passEnd, passStart = len(s.queue), change

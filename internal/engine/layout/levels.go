@@ -143,7 +143,7 @@ func (l *level) coarsen(rng *anneal.Random) *level {
 	for v := int32(1); int(v) < n; v++ {
 		if len(l.near(v)) <= 2 {
 			// Of equal masses a leaf goes first, and chance breaks the remaining ties.
-			light, key[v] = append(light, v), float32(l.mass[v])*float32(len(l.near(v))+3)*float32(1+0.05*rng.Float())
+			light, key[v] = append(light, v), float32(l.mass[v])*float32(len(l.near(v))+3)*float32(1+keyNoise*rng.Float())
 		}
 	}
 	slices.SortFunc(light, func(a, b int32) int { return cmp.Compare(key[a], key[b]) })
@@ -151,13 +151,13 @@ func (l *level) coarsen(rng *anneal.Random) *level {
 	var roads []weightedRoad
 	removed := 0
 	for _, v := range light {
-		if pinned[v] || key[v] > 1.15*key[light[len(light)/3]] || 2*removed > n {
+		if pinned[v] || key[v] > lightRatio*key[light[len(light)/3]] || 2*removed > n {
 			continue
 		}
 		near := l.near(v)
 		a, b := near[0], near[len(near)-1]
 		share := a.weight / (a.weight + b.weight)
-		part := int32(float64(share)*float64(mass[v]) + 0.999*rng.Float())
+		part := int32(float64(share)*float64(mass[v]) + almostOne*rng.Float())
 		energy := float64(a.weight) * num.Square(float64(mass[v]))
 		if len(near) == 1 {
 			l.folded += energy

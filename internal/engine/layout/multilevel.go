@@ -69,7 +69,7 @@ func newAssigner(values []int32, start problem.Answer, ends ends, clock *anneal.
 	a.finest = newLayout(finest, sums, tree, clock, rng)
 	a.finest.setOrder(order)
 	a.best = a.finest.candidate()
-	a.wide = ends == endsOfTree || start.Cost > 12*problem.LeastCost(values) || len(start.Walk) > n*9/5
+	a.wide = ends == endsOfTree || start.Cost > wideCost*problem.LeastCost(values) || len(start.Walk) > n*9/5
 	return a
 }
 
@@ -106,17 +106,17 @@ func (a *assigner) answer() problem.Answer {
 
 // improve runs cycles until the budget is over, and calls improved after each that gains, which may end it.
 func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
-	cycles := min(max(1, b.Left()/float64(len(a.values))/cycleTime), 400)
-	freshShare, share := a.shares(0.8, 0.35), a.shares(0.67, 0.55)
+	cycles := min(max(1, b.Left()/float64(len(a.values))/cycleTime), mostCycles)
+	freshShare, share := a.shares(freshEnergyPower, freshSizePower), a.shares(laterEnergyPower, laterSizePower)
 	for c := 0.0; !b.Over(); c++ {
-		span := b.Share(1 / max(1, cycles-c+0.1))
+		span := b.Share(1 / max(1, cycles-c+finishingCycles))
 		var got candidate
 		switch coarsest := len(a.worked) - 1; {
 		case a.cycles == 0:
-			got = a.cycle(b.Share(min(0.9, 2/(cycles+1.1))), coarsest, a.wide, kickHeat, freshShare)
+			got = a.cycle(b.Share(min(firstCycleShare, 2/(cycles+1+finishingCycles))), coarsest, a.wide, kickHeat, freshShare)
 		case c < cycles/3 && a.wide:
 			got = a.cycle(span, coarsest, true, kickHeat*a.rng.Between(1, 4), freshShare)
-		case cycles-c < 0.5:
+		case cycles-c < 1./2:
 			a.finest.setOrder(a.best.order)
 			a.finest.anneal(b, kickHeat/4)
 			got = a.finest.candidate()
@@ -128,7 +128,7 @@ func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
 		if got.energy < a.best.energy {
 			got, a.best = a.best, got
 		}
-		if got.energy < 1.2*a.best.energy && !b.Over() {
+		if got.energy < graftRatio*a.best.energy && !b.Over() {
 			a.finest.setOrder(a.best.order)
 			a.finest.graft(b, got.order)
 			a.best = slices.MinFunc([]candidate{a.best, a.finest.candidate()}, byEnergy)
@@ -153,7 +153,7 @@ func (a *assigner) shares(energyPower, sizePower float64) []float64 {
 		for r := stride; r < len(a.values); r++ {
 			gaps += num.Square(float64(a.values[r]-a.values[r-stride]) / float64(stride))
 		}
-		shares[i] = math.Pow(energy*gaps, energyPower) * math.Pow(float64(nodes), sizePower) * min(1, float64(nodes)/200)
+		shares[i] = math.Pow(energy*gaps, energyPower) * math.Pow(float64(nodes), sizePower) * min(1, float64(nodes)/smallLevel)
 	}
 	return shares
 }
@@ -169,10 +169,10 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 		}
 		n := float64(s.nodes())
 		span := b.Share(shares[i] / num.Sum(shares[:i+1]))
-		count := int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/200))), 300))
+		count := int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/smallLevel))), largestPool))
 		growing := span
 		if count > 1 {
-			growing = span.Share(0.8)
+			growing = span.Share(growingShare)
 		}
 		var next []candidate
 		for k := 0; k == 0 || k < count && !growing.Over(); k++ {
@@ -189,14 +189,14 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 				}
 			}
 			stiffness := math.Pow(float64(len(a.values))/n, 3) / s.moveEnergy
-			for time := 8.0; time > 0.3 && !b.Over(); time *= 0.8 {
+			for time := longestSmoothing; time > shortestSmoothing && !b.Over(); time *= smoothingDecay {
 				s.smooth(time * stiffness)
 			}
 			s.descendAll(b)
 			if fresh && at == 0 && a.ends != fixedEnds {
 				s.tryMirror(own)
 			}
-			s.anneal(own.Share(0.97), ownHeat)
+			s.anneal(own.Share(kickShare), ownHeat)
 			s.descendAll(b)
 			next = append(next, s.candidate())
 		}
@@ -209,7 +209,7 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 func (s *layout) breed(b anneal.Budget, pool []candidate) []candidate {
 	slices.SortFunc(pool, byEnergy)
 	for size := float64(len(pool)); size > 1 && !b.Over(); s.Spend(50) {
-		i, j := int(0.3*size*num.Square(s.rng.Float())), int(size*math.Pow(s.rng.Float(), 1.5))
+		i, j := int(eliteShare*size*num.Square(s.rng.Float())), int(size*math.Pow(s.rng.Float(), donorBias))
 		if i != j {
 			s.setOrder(pool[i].order)
 			s.graft(b, pool[j].order)
@@ -219,7 +219,7 @@ func (s *layout) breed(b anneal.Budget, pool []candidate) []candidate {
 	slices.SortFunc(pool, byEnergy)
 	worst := pool[0].energy * (1 + 12/float64(s.nodes()))
 	pool = slices.DeleteFunc(pool, func(c candidate) bool { return c.energy > worst })
-	return slices.CompactFunc(pool, func(c, d candidate) bool { return math.Abs(c.energy-d.energy) < 0.002*(worst-pool[0].energy) })
+	return slices.CompactFunc(pool, func(c, d candidate) bool { return math.Abs(c.energy-d.energy) < twinDistance*(worst-pool[0].energy) })
 }
 
 // tryMirror keeps the better of the order and its mirror image. Coarse levels can hardly tell them apart,
@@ -227,11 +227,11 @@ func (s *layout) breed(b anneal.Budget, pool []candidate) []candidate {
 func (s *layout) tryMirror(b anneal.Budget) {
 	mirror := slices.Clone(s.order)
 	slices.Reverse(mirror)
-	s.anneal(b.Share(0.05), kickHeat/4)
+	s.anneal(b.Share(mirrorShare), kickHeat/4)
 	plain := s.candidate()
 	s.setOrder(mirror)
 	s.descendAll(b)
-	s.anneal(b.Share(0.05), kickHeat/4)
+	s.anneal(b.Share(mirrorShare), kickHeat/4)
 	if plain.energy < s.energy() {
 		s.setOrder(plain.order)
 	}
@@ -268,7 +268,7 @@ func (a *assigner) interpolate(order []int32, from, to int) []int32 {
 			near := l.near(v)
 			p, q := near[0], near[len(near)-1]
 			share := float64(p.weight / (p.weight + q.weight))
-			finer[v] = share*key[l.index[p.to]] + (1-share)*key[l.index[q.to]] + 0.1*(a.rng.Float()-0.5)
+			finer[v] = share*key[l.index[p.to]] + (1-share)*key[l.index[q.to]] + placingNoise*(a.rng.Float()-1./2)
 		}
 		key = finer
 	}
@@ -279,7 +279,7 @@ func (a *assigner) interpolate(order []int32, from, to int) []int32 {
 func (s *layout) orderBy(key []float64) []int32 {
 	n := len(key)
 	least := slices.Min(key)
-	scale := float64(n-1) / (slices.Max(key) - least + 1e-9)
+	scale := float64(n-1) / (slices.Max(key) - least + tiny)
 	next, order := make([]int32, n+1), make([]int32, n)
 	for _, k := range key {
 		next[int((k-least)*scale)+1]++
@@ -322,7 +322,7 @@ func (s *layout) freshOrder() []int32 {
 	}
 	key := lengthsFrom(far(lengthsFrom(0)))
 	for v, length := range lengthsFrom(far(key)) {
-		key[v] += 1e-6*float64(v)/float64(n) - length
+		key[v] += tieBreak*float64(v)/float64(n) - length
 	}
 	return s.orderBy(key)
 }

@@ -2,13 +2,60 @@ package layout
 
 // The settings that were chosen by benchmark. Times are in seconds, and shares are of the time that is left.
 
-// The assigner. Heat is in units of a typical move at the same place.
+// Levels.
 const (
-	levelRatio      = 0.6    // a level gets a search if it is this much smaller than the last that did
+	levelRatio = 0.6   // a level gets a search if it is this much smaller than the last that did
+	smallLevel = 200   // nodes; a smaller one soon has nothing left to find
+	lightRatio = 1.15  // a node may be removed if it weighs this much of the lightest third at most
+	keyNoise   = 0.05  // so that no two coarsenings are alike
+	almostOne  = 0.999 // rounds by chance, but never a whole number up
+
+	placingNoise = 0.1  // ranks; it parts the leaves that come back to one parent
+	tieBreak     = 1e-6 // and this puts a parent first
+	tiny         = 1e-9
+
+	longestSmoothing  = 8.0 // smoothing runs from the long waves to the short, in units of a level's stiffness
+	shortestSmoothing = 0.3
+	smoothingDecay    = 0.8
+)
+
+// Cycles. A level's time grows with powers of its energy and size, and a fresh order is decided on coarse levels.
+const (
 	cycleTime       = 1.3e-5 // per city
-	poolTimePerNode = 35e-6  // for each order in a level's pool
-	kickHeat        = 0.7
-	slideMargin     = 0.15 // a slide looks on while it is no further above its best
+	mostCycles      = 400
+	firstCycleShare = 0.9  // at most; it counts for two
+	finishingCycles = 0.1  // kept for a last, cool search of the best order
+	wideCost        = 12   // times the least cost, from which fresh orders are worth trying
+	mirrorShare     = 0.05 // for each of an order and its mirror image
+
+	freshEnergyPower = 0.8
+	freshSizePower   = 0.35
+	laterEnergyPower = 0.67
+	laterSizePower   = 0.55
+)
+
+// Pools of orders.
+const (
+	poolTimePerNode = 35e-6 // for each order
+	largestPool     = 300
+	growingShare    = 0.8   // the rest is for crossing them
+	eliteShare      = 0.3   // of the pool, that takes grafts
+	donorBias       = 1.5   // toward the better orders
+	graftRatio      = 1.2   // an order further behind has nothing to give
+	twinDistance    = 0.002 // of the pool's range: two energies so close belong to one order
+)
+
+// Kicks. Heat is in units of a typical move at the same place.
+const (
+	kickShare      = 0.97 // the rest is for the last descent
+	kickHeat       = 0.7
+	hotTimePerNode = 30e-6 // a shorter run starts cooler, as it could not undo what a hot start does
+	frozenAt       = 0.9   // the progress at which the heat is 0
+	kicksPerSecond = 5e4   // for each second left, in one pass, so that a short run still has several passes
+	runRate        = 0.3   // of kicks to a run of ranks, beside those to a small subtree
+	slideMargin    = 0.15  // a slide looks on while it is no further above its best
+	leastSlideGain = 1e-4  // less is rounding
+	passOptimism   = 1.2   // what the next pass of a repair may gain, over the last
 )
 
 const showTimePerCity = 4e-6 // between two offers of a gain

@@ -97,7 +97,7 @@ func TestNestedTriangles(t *testing.T) {
 // TestPriceAgainstRecount lets attacks change a cover, and compares the price from the touched nodes with a new snapshot.
 func TestPriceAgainstRecount(t *testing.T) {
 	checked := 0
-	for seed := range uint64(20) {
+	for seed := range uint64(60) {
 		f := New(testmaps.Search(t, testmaps.Generated(t, "cubic", 2000, "equal", seed)), anneal.NewRandom(seed))
 		f.begin(anneal.StepBudget(1e9))
 		m := f.merger
@@ -107,7 +107,10 @@ func TestPriceAgainstRecount(t *testing.T) {
 			for _, p := range old {
 				hashes = append(hashes, m.hash(p.first, p.end))
 			}
-			for i := 0; i < 3 && !m.attack(old[m.rng.Below(len(old))]); i++ {
+			for range 3 {
+				if m.attack(old[m.rng.Below(len(old))]) {
+					break
+				}
 			}
 			got, want := m.price(), 0
 			m.snapshot()

@@ -32,9 +32,10 @@ func shrink(g *graph.Graph) network {
 	}
 	// other returns the neighbour of v that is neither a nor b, and whether both of those are neighbours.
 	other := func(v, a, b int32) (rest int32, both bool) {
-		for i, u := range near[v] {
-			near[v][i] = owner.Find(u)
-			if u = near[v][i]; u != a && u != b {
+		for i := range near[v] {
+			u := owner.Find(near[v][i])
+			near[v][i] = u
+			if u != a && u != b {
 				rest = u
 			}
 		}

@@ -3,6 +3,7 @@ package router
 import (
 	"math"
 	"slices"
+
 	"taxi/internal/anneal"
 )
 

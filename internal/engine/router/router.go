@@ -59,15 +59,15 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 	return r.asItIs()
 }
 
-// Persist improves the route in slices for as long as that pays. With few days, one less is worth a long wait.
-// The heavier the bushes, the more time it leaves for laying them out.
-func (r *Router) Persist(b anneal.Budget, leastRouteGain float64) problem.Answer {
+// Persist improves the route in slices for as long as each gains the given share of the score. With few days, one less
+// is worth a long wait. The heavier the bushes, the more time it leaves for laying them out.
+func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
 	s, slice := r.current, min(sliceShare*b.Length(), routeTimePerNode/8*float64(r.core.Cities()))
-	for hope := 1.0; hope > leastRouteGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, s.load/s.baseLoad/heavyLoad); {
+	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, s.load/s.baseLoad/heavyLoad); {
 		before := s.model()
 		s.rescue(b.Next(slice))
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
-		hope = min(hope/4, leastRouteGain) + 1 - s.model()/before
+		hope = min(hope/4, leastGain) + 1 - s.model()/before
 		if s.days() > r.Best.Bound.Days {
 			hope += hopeOfDay / float64(s.days())
 		}

@@ -8,7 +8,7 @@ const (
 	mostBeginShare   = 0.55
 	mostRouteShare   = 0.85   // if a cover will not close or its rings will not merge
 	retryShare       = 0.5    // for starting again after a bad start
-	routeTimePerNode = 500e-6 // the route has settled by then
+	routeTimePerNode = 500e-6 // the route gains no more by then
 	startTimePerNode = 50e-6  // and its start by then
 	planTimePerGate  = 150e-6
 

@@ -76,7 +76,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		perFront := (budget.Time() - began + guessedFronts*guessedFrontTime) / float64(area+guessedFronts)
 		affordable := budget.Left() / perFront / float64(t.ranks-rank)
 		width := min(t.width, mostSteps/t.ranks, int(affordable*float64(planned+guessedFronts)/float64(area+guessedFronts)))
-		width = max(2, width, min(narrowBeam, int(affordable)))
+		width = max(2, width, min(narrowBeam, int(firstTryShare*affordable)))
 		if rank > retry.until {
 			retry.setbacks, retry.since = 0, area
 		}

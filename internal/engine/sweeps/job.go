@@ -52,8 +52,7 @@ func (j *job) run(b anneal.Budget, like plan, t terms) plan {
 		mover: mover{strip: j.strip, strands: like.strands, met: make([]bool, len(j.strip.cities))}, Clock: b.Clock, values: j.values, floors: j.floors,
 		trueDayPrice: (j.outerCost + like.cost + 1) / (j.outerDays + like.days),
 	}
-	p := search.search(b, t)
-	return p
+	return search.search(b, t)
 }
 
 // choose finds the best number of strands by narrow beams. It forecasts the score of each from its first ranks, and

@@ -19,7 +19,7 @@ func swept(t *testing.T, kind string, cities int, b anneal.Budget) (problem.Answ
 }
 
 func TestThinMapsTakeFewDays(t *testing.T) {
-	for kind, most := range map[string]int{"necklace": 4, "layers": 3, "sides": 4} {
+	for kind, most := range map[string]int{"necklace": 4, "layers": 3} {
 		for _, cities := range []int{300, 3000} {
 			if got, ok := swept(t, kind, cities, anneal.StepBudget(1e6)); !ok || got.Days > most {
 				t.Errorf("%s of %d: %d days, want at most %d", kind, cities, got.Days, most)

@@ -55,6 +55,7 @@ const (
 	keptCheckpoints    = 16
 	mostSetbacks       = 6
 	leastRetryWidth    = 8
+	firstTryShare      = 0.5    // of the time, when it is short: a retry may save a day, and width only some cost
 	wasteRatio         = 4      // retries that did not help may take one part in so many,
 	freeRetries        = 20_000 // beyond this many fronts
 )
