@@ -43,6 +43,7 @@ type entry struct {
 	route
 	cost     float64
 	tips     int
+	rough    float64 // the share of its cost that lay in rough blocks when it was made
 	stale    float64 // about how often windows have covered it since it last gained
 	spots    []spot
 	surveyed int64 // the work at which they were listed
@@ -67,8 +68,13 @@ func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.R
 }
 
 func (e *Searcher) entryOf(r route) *entry {
-	b := e.up.lay(r, 0, 0)
-	return &entry{route: r, cost: b.total, tips: b.tips}
+	b, rough := e.up.lay(r, 0, 0), 0.0
+	for _, l := range b.legs {
+		if s := b.shapes[l.at]; s.size > largestTabled || s.depths >= roughDepths*float64(s.size) {
+			rough += l.cost - l.arrival
+		}
+	}
+	return &entry{route: r, cost: b.total, tips: b.tips, rough: rough / b.total}
 }
 
 // prices returns the terms for a run, which vary a little by chance.
@@ -116,7 +122,7 @@ func (e *Searcher) attempt(b anneal.Budget, p prices, width float64) *entry {
 		low = n - tail
 	}
 	e.window(b.Share(1./2), got, low, low+tail, !downward, p, width)
-	for mending := b.Next(took * mendingShare); !mending.Over(); {
+	for mending := b.Share(mendingShare).Next(took * mendingShare); !mending.Over(); {
 		e.mend(mending, got)
 	}
 	e.bestFresh = min(e.bestFresh, got.score())
@@ -182,12 +188,4 @@ func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
 }
 
 // Roughness returns the share of the best route's cost that lies in blocks too large for tables to lay out well.
-func (e *Searcher) Roughness() float64 {
-	b, rough := e.up.lay(e.best.route, 0, 0), 0.0
-	for _, l := range b.legs {
-		if s := b.shapes[l.at]; s.size > largestTabled || s.depths >= roughDepths*float64(s.size) {
-			rough += l.cost - l.arrival
-		}
-	}
-	return rough / b.total
-}
+func (e *Searcher) Roughness() float64 { return e.best.rough }

@@ -14,20 +14,25 @@ type pace struct {
 	size    float64
 	area    float64 // the sum of the widths so far, over all ranks
 
-	// The speed is judged by the latest ranks: the first ones are slow, as the beliefs are still settling.
+	// The speed is judged by the latest ranks: the first ones are slow, as the beliefs are still converging.
+	// Those at a chasm are left out, since their states take many times longer.
+	atChasm                bool
 	timed                  float64 // when it last looked at the clock
 	recentTime, recentArea float64
 }
 
 func newPace(b, most anneal.Budget, mean float64, size int) *pace {
-	return &pace{b, most, mean, float64(size), 0, b.Time(), guessedStates * guessedStateTime, guessedStates}
+	return &pace{b, most, mean, float64(size), 0, false, b.Time(), guessedStates * guessedStateTime, guessedStates}
 }
 
 // width returns the width for the next ranksPerReview ranks, or 0 if the run cannot end in time. The gaps ahead are
 // so many times as dear as usual: one bush across a chasm may cost more than all the others.
 func (p *pace) width(placed int, dearness float64) int {
 	left, kept := p.size-float64(placed), 1-ranksPerReview/(leastTimedRanks+timedShare*float64(placed))
-	p.recentTime, p.recentArea, p.timed = kept*(p.recentTime+p.b.Time()-p.timed), kept*p.recentArea, p.b.Time()
+	if !p.atChasm {
+		p.recentTime, p.recentArea = kept*(p.recentTime+p.b.Time()-p.timed), kept*p.recentArea
+	}
+	p.timed, p.atChasm = p.b.Time(), dearness > chasmDearness
 	needed := left * p.recentTime / p.recentArea // at a width of 1
 	if p.most.Over() || p.most.Left() < hopelessWidth*needed && float64(placed) > p.size*trialShare {
 		return 0
@@ -37,6 +42,8 @@ func (p *pace) width(placed int, dearness float64) int {
 	// Rounding by the area so far gives a narrow beam the right width on average.
 	rounded := max(1, int(width+math.Mod(p.area*math.Phi, 1)))
 	p.area += float64(rounded * ranksPerReview)
-	p.recentArea += float64(rounded * ranksPerReview)
+	if !p.atChasm {
+		p.recentArea += float64(rounded * ranksPerReview)
+	}
 	return rounded
 }

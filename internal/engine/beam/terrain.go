@@ -183,7 +183,7 @@ func (t *terrain) price(s *shape) float64 {
 		return s.price
 	}
 	places := int64(max(0, t.ranks()-s.size+1))
-	samples := min(places, int64(max(fewestPriceSamples, priceSampleCities/s.size)))
+	samples := min(places, int64(max(fewestPriceSamples, priceSampleCities/s.size/s.size)))
 	var mean, squares float64
 	for i := range samples {
 		low := int32(i * places / samples)

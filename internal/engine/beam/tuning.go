@@ -53,6 +53,7 @@ const (
 	lookAhead       = 40   // ranks
 	usualDearness   = 2    // where the gaps are dearer than this, the beam widens in proportion,
 	chasmWidth      = 60   // up to here
+	chasmDearness   = 10   // from here, the time of a state says nothing about the others
 	narrowestMargin = 3.5  // heats behind the best, from which a candidate is dropped
 	marginGrowth    = 1.2  // with the logarithm of the width
 	widestMargin    = 10
@@ -96,7 +97,7 @@ const (
 	mostHeavy          = 1.1  // to here, as it may do better to wait for a good place
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
-	priceSampleCities  = 1000
+	priceSampleCities  = 2000 // over the square of the size: large shapes are many, and slow to lay out
 	pendantShare       = 0.35 // of the cities in pendant trees, that lie between a child and its parent,
 	siblingShare       = 0.45 // and of those in its siblings
 	mostMass           = 12
