@@ -80,7 +80,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		if rank > retry.until {
 			retry.setbacks, retry.since = 0, area
 		}
-		width = min(widestBeam, width<<retry.setbacks+leastRetryWidth*(1<<retry.setbacks-1))
+		width = min(widestBeam, int(float64(width+leastRetryWidth)*math.Pow(retryGrowth, float64(retry.setbacks)))-leastRetryWidth)
 		b.drag = t.drag * [...]float64{1, 2, 1, 1. / 2}[retry.setbacks%4]
 		for end := min(t.ranks, rank+ranksPerCheckpoint); rank < end && len(b.fronts) > 0; rank++ {
 			b.expand(rank, width)
@@ -96,7 +96,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		mayRetry := retry.setbacks < min(mostSetbacks, int(affordable/2)) && wasteRatio*retry.wasted < area+freeRetries
 		if dead || b.best().hung > excused && mayRetry {
 			retry.setbacks, retry.until = retry.setbacks+1, max(retry.until, rank+ranksPerCheckpoint-1)
-			saved = saved[:max(1, len(saved)-retry.setbacks/2)]
+			saved = saved[:max(1, len(saved)-(retry.setbacks+1)/2)]
 			rank, b.fronts = saved[len(saved)-1].rank, cloned(saved[len(saved)-1].fronts)
 			continue
 		}

@@ -163,15 +163,21 @@ func (m *mover) prune(f *front, v int32) (pruned bool) {
 }
 
 // deadEnd returns nodes around v that no strand can pass through, as they have no way on, or only one way in and out:
-// the gate, or -1. It searches from v, lowest node first, until it knows of a way to the last node and one more.
+// the gate, or -1. It searches from v until it knows of a way to the last node and one more: lowest node first, which
+// finds a gate, and once it has met a head, highest first, since only a way on is then in question.
 func (m *mover) deadEnd(f *front, v int32) (dead []int32, gate int32) {
 	reached, searched, heads, exits := append(m.reached[:0], v), 0, 0, 0
 	var ends [mostStrands + 2]int32 // the heads and the exits that it has met
 	m.met[v], gate = true, -1
 	for searched < len(reached) && dead == nil && (exits == 0 || exits+heads < 2) {
 		rest := reached[searched:]
-		lowest := slices.Index(rest, slices.Min(rest))
-		rest[0], rest[lowest] = rest[lowest], rest[0]
+		next := 0
+		for i, u := range rest {
+			if u < rest[next] == (heads == 0) {
+				next = i
+			}
+		}
+		rest[0], rest[next] = rest[next], rest[0]
 		near := m.Near(rest[0])
 		searched++
 		for i := len(near) - 1; i >= 0 && (exits == 0 || exits+heads < 2); i-- {

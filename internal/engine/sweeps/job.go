@@ -75,12 +75,17 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	untried := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * j.floors[n-1]}
 	for !b.Over() {
 		at := slices.IndexFunc(plans, func(p plan) bool { return j.score(p) <= j.score(untried) || untried.strands > mostStrands })
+		late := plans != nil && b.Progress() > choosingShare
+		if late {
+			at = 0
+		}
 		switch {
 		case at >= 0 && j.score(plans[0]) > rival || at < 0 && (j.score(untried) > rival || untried.strands > mostStrands):
 			return plan{}, false
 		case at < 0:
 			if untried.strands%2 == 0 && j.even || untried.strands%2 == 1 && j.odd {
-				plans = append(plans, j.run(b, untried, terms{min(n, trialRanks+trialSpans*j.strip.span), narrowBeam, usualDrag, trialExcursions}))
+				ranks := min(n, trialRanks+trialSpans*j.strip.span)
+				plans = append(plans, j.run(b.Share(leastTrialShare+float64(ranks)/float64(n)), untried, terms{ranks, narrowBeam, usualDrag, trialExcursions}))
 			}
 			untried = plan{strands: untried.strands + 1, days: untried.days + 1, cost: untried.cost + strandCost*j.floors[n-1]}
 		case plans[0].steps != nil:
@@ -89,6 +94,9 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 			p, next := plans[0], min(rival, j.score(slices.MinFunc(append(slices.Clone(plans[1:]), untried), byScore)))
 			p.days = float64(p.strands - 1 + j.strip.branches)
 			spare := max(2*(plans[0].days-p.days)+float64(p.strands), next/j.score(p)*(j.outerDays+p.days)-j.outerDays-p.days)
+			if late {
+				spare = float64(n)
+			}
 			plans[0] = j.run(b.Share(finishShare), plans[0], terms{n, narrowBeam, usualDrag, spare})
 		}
 		slices.SortFunc(plans, byScore)

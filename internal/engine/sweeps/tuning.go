@@ -55,6 +55,7 @@ const (
 	keptCheckpoints    = 16
 	mostSetbacks       = 6
 	leastRetryWidth    = 8
+	retryGrowth        = 1.5    // of the width, at each setback; going further back helps more than doubling it
 	firstTryShare      = 0.5    // of the time, when it is short: a retry may save a day, and width only some cost
 	wasteRatio         = 4      // retries that did not help may take one part in so many,
 	freeRetries        = 20_000 // beyond this many fronts
@@ -68,6 +69,8 @@ const (
 	trialShare      = 0.25 // a run that has used more time is finished, whatever its excursions
 	strandCost      = 1.3  // the least that a further strand adds, over the least cost
 	backboneGain    = 0.9  // what the other engines can be expected to make of the tree walk
+	choosingShare   = 0.2  // after this, the most promising is finished and no other is tried
+	leastTrialShare = 0.03 // beyond its share of the ranks
 	finishShare     = 0.9
 
 	widenShare    = 0.6
