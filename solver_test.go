@@ -75,6 +75,59 @@ func TestEveryShapeGetsValidAnswers(t *testing.T) {
 	}
 }
 
+// TestEachStageEarnsItsKeep gives each stage a map on which the search stays above the ceiling without that stage.
+// A ceiling lies between the scores with and without it, at seed 1. At these small budgets some stages gain no more than
+// seeds differ by, so a change that only reshuffles the search may call for measuring both scores again.
+func TestEachStageEarnsItsKeep(t *testing.T) {
+	slack := 1.0
+	if fusesArithmetic(1+0x1p-30, 1-0x1p-30, -1) {
+		slack = 2 // other roundings are as good as another seed
+	}
+	for _, c := range []struct {
+		stage, kind string
+		cities      int
+		values      string
+		steps       int64
+		ceiling     float64
+	}{
+		{"path finder", "bricks", 5000, "uniform", 3e6, 2e7},
+		{"router", "clusters", 6000, "consecutive", 4e6, 3.07e5},
+		{"persisting", "superhubs", 400, "outliers", 2e6, 6e11},
+		{"aligning", "streets", 10000, "uniform", 3e6, 7e9},
+		{"sweeps", "necklace", 1000, "uniform", 1e6, 2e9},
+		{"shuttle", "fivehubs", 500, "uniform", 1e6, 5.4e13},
+		{"whole runs of the beam", "random", 500, "uniform", 3e6, 3.02e9},
+		{"windows of the beam", "streets", 600, "uniform", 8e6, 6.65e9},
+		{"samples of the beam", "hubs", 150, "uniform", 3e6, 1.95e10},
+		{"layout", "tree", 2000, "uniform", 1e6, 1e12},
+		{"layout in sections", "sparse", 20000, "uniform", 3e6, 5.65e10},
+		{"stretches", "highways", 600, "consecutive", 2e6, 1.96e5},
+		{"windows of the joint search", "joined", 250, "skewed", 15e5, 1.8e10},
+		{"pool", "hubs", 60, "few", 2e6, 2.3e10},
+		{"folding", "sides", 40, "few", 15e5, 2.92e10},
+	} {
+		t.Run(c.stage, func(t *testing.T) {
+			t.Parallel()
+			if got := solved(t, testmaps.Generated(t, c.kind, c.cities, c.values, 1), c.steps); got.Product() > slack*c.ceiling {
+				t.Errorf("score %.4g, want at most %.4g", got.Product(), slack*c.ceiling)
+			}
+		})
+	}
+}
+
+// fusesArithmetic takes x and y whose product rounds to -z, and tells whether the compiler skips that rounding, as it
+// does on arm64.
+//
+//go:noinline
+func fusesArithmetic(x, y, z float64) bool { return x*y+z != 0 }
+
+func TestLeastDaysAreProven(t *testing.T) {
+	// Of the 495 cities that lie between five hubs, the first day reaches six, and each later day five new ones.
+	if got := solved(t, testmaps.Generated(t, "fivehubs", 500, "uniform", 1), 1e4); got.Bound.Days != 99 {
+		t.Errorf("a bound of %d days, want 99", got.Bound.Days)
+	}
+}
+
 func TestHamiltonianPathsAreFound(t *testing.T) {
 	for _, kind := range []string{"planted", "cubic", "grid", "cliques", "smallworld", "path"} {
 		if got := solved(t, testmaps.Generated(t, kind, 3000, "uniform", 1), 2e7); got.Days != 1 || !got.Optimal() {
