@@ -26,7 +26,7 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 
 func improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
 	if edition.Full {
-		if sections := cutIntoSections(s, from, b, rng); len(sections) > 1 {
+		if sections := cutIntoSections(s, from, b, rng); sections != nil {
 			return improveSections(s.Instance, from, sections, b, rng)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/graph"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
 )
@@ -76,5 +77,28 @@ func BenchmarkKick(b *testing.B) {
 	b.ResetTimer()
 	for range b.N {
 		s.kickRun(budget, int32(a.rng.Below(s.nodes())), 0)
+	}
+}
+
+// A path with a bush at its end is cut into sections, unless the bush holds most of the cities.
+func TestOnlyABackboneIsCut(t *testing.T) {
+	const n = 4000
+	for bush, wantCut := range map[int32]bool{n / 4: true, 3 * n / 4: false} {
+		roads, values := []graph.Road{{A: 0, B: 2}}, make([]int32, n)
+		var walk []int32
+		for v := range int32(n) {
+			if v > 0 {
+				roads = append(roads, graph.Road{A: v - 1, B: v})
+			}
+			values[v], walk = v, append(walk, v)
+		}
+		for v := int32(n - 2); v >= n-bush; v-- {
+			walk = append(walk, v)
+		}
+		s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: values})
+		sections := cutIntoSections(s, s.AssignAlong(walk), anneal.StepBudget(1e9), anneal.NewRandom(1))
+		if (len(sections) > 1) != wantCut {
+			t.Errorf("a bush of %d cities: %d sections", bush, len(sections))
+		}
 	}
 }

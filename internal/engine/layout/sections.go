@@ -20,7 +20,8 @@ type section struct {
 }
 
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
-// want to move far. It returns at most one section if the walk is short or cannot be cut.
+// want to move far. It returns none if the walk is short, or if one would hold most of it: such a walk is more bush than
+// backbone, and needs the fresh orders and new ends that only a whole walk can have.
 func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *anneal.Random) (sections []section) {
 	n := s.Cities()
 	if n < fewestToCut || s.Roads() < n {
@@ -57,6 +58,9 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 			if i := arrival[r]; crossings[r] == 1 && rank[walk[i-1]] < int32(r) && rank[walk[i]] >= int32(r) && crowd[r] <= mostCrowd && (high == n || crowd[r] < crowd[high]) {
 				high = r
 			}
+		}
+		if high-low > n/2 {
+			return nil
 		}
 		to := len(walk)
 		if high < n {

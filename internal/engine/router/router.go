@@ -63,7 +63,8 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 // is worth a long wait. The heavier the bushes, the more time it leaves for laying them out.
 func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
 	s, slice := r.current, min(sliceShare*b.Length(), routeTimePerNode/8*float64(r.core.Cities()))
-	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, s.load/s.baseLoad/heavyLoad); {
+	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/float64(s.Cities())) / heavyLoad
+	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, heaviness); {
 		before := s.model()
 		s.rescue(b.Next(slice))
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })

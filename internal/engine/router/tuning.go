@@ -28,7 +28,7 @@ const (
 	hopeOfDay    = 0.05 // the chance that it saves a day
 	persistUntil = 0.9  // the share of the whole time at which slices end,
 	layoutShare  = 0.3  // or this much sooner
-	heavyLoad    = 0.1  // if the bushes add this share to the cost
+	heavyLoad    = 0.1  // if the bushes add this share to the cost, or hold it of the core
 )
 
 // The model.
