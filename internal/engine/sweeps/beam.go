@@ -14,8 +14,7 @@ import (
 type beam struct {
 	mover
 	*anneal.Clock
-	values       []float64 // by rank
-	floors       []float64 // by rank: the sum of the squared gaps up to there
+	scoring
 	trueDayPrice float64
 	dayPrice     float64 // that at the current rank, which is capped: a strand would wait far too long to put off a day
 	drag         float64 // the price of a unit of lead, in squared gaps
@@ -58,9 +57,9 @@ type plan struct {
 	steps   []step  // nil if it stopped early, and the figures are forecasts
 }
 
-// search gives out so many ranks, or stops if it soon has too many excursions. It keeps the beam narrow enough to end
-// within the budget. Where it dies or has to hang a node, it goes back and tries again, wider and with more drag, for as
-// long as it has not wasted much work on places where that did not help.
+// search gives out so many ranks, or stops if it soon has too many excursions or is on course to lose. It keeps the
+// beam narrow enough to end within the budget. Where it dies or has to hang a node, it goes back and tries again, wider
+// and with more drag, for as long as it has not wasted much work on places where that did not help.
 func (b *beam) search(budget anneal.Budget, t terms) plan {
 	start := front{done: make([]uint64, b.ringWords())}
 	start.mark(0)
@@ -103,9 +102,10 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		if hung := b.best().hung; hung > excused {
 			retry.wasted, retry.until, excused = retry.wasted+area-retry.since, 0, hung
 		}
-		if float64(excused) > t.excursions && rank < t.ranks && budget.Progress() < trialShare {
-			b.steps = b.steps[:rank]
-			break
+		p, done := b.forecast(rank), float64(rank)/float64(len(b.values))
+		tooMany := float64(excused) > t.excursions && min(done, budget.Progress()) < trialShare
+		if rank < t.ranks && (tooMany || b.score(p)*min(1, done/tellingShare) > b.rival) {
+			return p
 		}
 		saved = append(saved[max(0, len(saved)-keptCheckpoints):], checkpoint{rank, cloned(b.fronts)})
 	}
@@ -142,11 +142,18 @@ func (b *beam) best() *front {
 // debt is a front's cost with the price of its days.
 func (b *beam) debt(f *front) float64 { return f.cost + b.dayPrice*float64(f.hung+f.overdue) }
 
+// forecast scales up the best front after so many ranks.
+func (b *beam) forecast(ranks int) plan {
+	best := b.best()
+	p := plan{strands: b.strands, cost: best.cost * (b.floors[len(b.floors)-1] + 1) / (b.floors[ranks-1] + 1)}
+	p.days = float64(b.strands-1+b.branches) + float64(best.hung)*float64(len(b.values))/float64(ranks)
+	return p
+}
+
 // plan traces the best front back, or forecasts from it if there are ranks left.
 func (b *beam) plan() plan {
 	best, ranks := b.best(), len(b.steps)
-	p := plan{strands: b.strands, cost: best.cost * (b.floors[len(b.floors)-1] + 1) / (b.floors[ranks-1] + 1)}
-	p.days = float64(b.strands-1+b.branches) + float64(best.hung)*float64(len(b.values))/float64(ranks)
+	p := b.forecast(ranks)
 	if ranks < len(b.values) {
 		return p
 	}

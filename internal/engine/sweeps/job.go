@@ -16,13 +16,18 @@ type job struct {
 	graph.Graph
 	rng       *anneal.Random
 	from, to  int32
-	odd, even bool      // which numbers of strands will do
+	odd, even bool // which numbers of strands will do
+	strip     *strip
+	scoring
+}
+
+// A scoring tells what a plan is worth.
+type scoring struct {
 	values    []float64 // one for each city, in the order in which they are given out
+	floors    []float64 // by rank: the sum of the squared gaps up to there
 	outerDays float64   // what the rest of the answer adds, with the first day
 	outerCost float64
-
-	strip  *strip
-	floors []float64
+	rival     float64 // the score to beat
 }
 
 // A tour is a walk with an order of its cities.
@@ -44,12 +49,12 @@ func farthest(g *graph.Graph, from int32) int32 {
 	return order[len(order)-1]
 }
 
-func (j *job) score(p plan) float64 { return (j.outerDays + p.days) * (j.outerCost + p.cost + 1) }
+func (s *scoring) score(p plan) float64 { return (s.outerDays + p.days) * (s.outerCost + p.cost + 1) }
 
 // run lays strands through the first ranks, at the price of a day that a plan would have.
 func (j *job) run(b anneal.Budget, like plan, t terms) plan {
 	search := beam{
-		mover: mover{strip: j.strip, strands: like.strands, met: make([]bool, len(j.strip.cities))}, Clock: b.Clock, values: j.values, floors: j.floors,
+		mover: mover{strip: j.strip, strands: like.strands, met: make([]bool, len(j.strip.cities))}, Clock: b.Clock, scoring: j.scoring,
 		trueDayPrice: (j.outerCost + like.cost + 1) / (j.outerDays + like.days),
 	}
 	return search.search(b, t)
@@ -59,6 +64,7 @@ func (j *job) run(b anneal.Budget, like plan, t terms) plan {
 // finishes the most promising until a finished one leads. It reports false once none promises to beat the given score.
 func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	n := len(j.values)
+	j.rival = rival
 	if j.from == j.to {
 		return plan{}, false
 	}
@@ -223,7 +229,8 @@ func (e *excursions) from(b anneal.Budget, base int32) (all tour) {
 // branch returns a closed tour of some cities from the first of them.
 func (e *excursions) branch(b anneal.Budget, cities []int32) tour {
 	n := len(cities)
-	side := job{Graph: e.Induced(cities, e.local), rng: e.rng, even: true, outerDays: e.outerDays + e.plan.days}
+	side := job{Graph: e.Induced(cities, e.local), rng: e.rng, even: true}
+	side.outerDays = e.outerDays + e.plan.days
 	plain := tour{order: graph.NewSets(n)}
 	plain.walk = graph.DepthFirstTour(&side.Graph)
 	if n >= smallestBranch && side.Roads() >= n {

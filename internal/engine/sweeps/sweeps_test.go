@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/num"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
 )
@@ -42,6 +43,25 @@ func TestWideMapsLoseLittleTime(t *testing.T) {
 		if _, ok := swept(t, kind, 5000, b); ok || b.Progress() > 0.02 {
 			t.Errorf("%s: swept is %v, after %.3f of the time", kind, ok, b.Progress())
 		}
+	}
+}
+
+func TestALosingRunStopsEarly(t *testing.T) {
+	s, b := testmaps.Search(t, testmaps.Generated(t, "necklace", 5000, "uniform", 1)), anneal.StepBudget(1e9)
+	j := cut(s.Best.Walk, s.Best.Order(), s.Cities()).job(s, num.Filled(s.Cities(), -1), anneal.NewRandom(1))
+	best, ok := j.choose(b, s.Best.Product())
+	if !ok {
+		t.Fatal("no plan beats the depth-first answer")
+	}
+	work := func(rival float64) (spent int64, finished bool) {
+		began := b.Work
+		j.rival = rival
+		p := j.run(b, best, terms{len(j.values), narrowBeam, usualDrag, float64(s.Cities())})
+		return b.Work - began, p.steps != nil
+	}
+	whole, won := work(s.Best.Product())
+	if part, finished := work(j.score(best) / 2); !won || finished || part > whole/4 {
+		t.Errorf("a run that wins: finished %v after %d units; one that loses: finished %v after %d", won, whole, finished, part)
 	}
 }
 
