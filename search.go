@@ -34,8 +34,8 @@ import (
 const (
 	firstPathShare  = 0.08
 	pathTimePerCity = 0.3e-3 // at most, for that first try
-	likelyPathShare = 0.6    // if it has come to far fewer pieces than the router has days
-	lastPathShare   = 0.15   // if not
+	secondPathShare = 0.15   // if it got as far as merging
+	likelyPathShare = 0.85   // if it has then come to far fewer pieces than the router has days
 )
 
 // Small maps.
@@ -223,16 +223,16 @@ func (s searcher) persist(b anneal.Budget, r *router.Router, share, gain float64
 	return routed
 }
 
-// findPathAgain gives the path finder more time if it has come close to a path, and closer than a walk of so many days.
+// findPathAgain gives the path finder more time if it has come close to a path, and most of it if that is far closer
+// than a walk of so many days.
 func (s searcher) findPathAgain(b anneal.Budget, days int) {
 	if s.finder == nil || s.finder.Fewest == 0 {
 		return
 	}
-	share := lastPathShare
-	if days > 2*s.finder.Fewest {
-		share = likelyPathShare
+	s.finder.Find(b.Share(secondPathShare))
+	if 2*days > 3*s.finder.Fewest {
+		s.finder.Find(b.Share(likelyPathShare))
 	}
-	s.finder.Find(b.Share(share))
 }
 
 // fit improves on the router's first route: by whole runs of the beam where they can compete, or else by the router

@@ -15,7 +15,6 @@ type merger struct {
 	rng               *anneal.Random
 	fewest            int   // pieces in any snapshot
 	began, progressed int64 // the work at which it began, and last came to fewer
-	attacked          int
 }
 
 func newMerger(t *cover.Trails, rng *anneal.Random) *merger {
@@ -52,12 +51,6 @@ func (m *merger) merge(b anneal.Budget, patience int64) {
 func (m *merger) attack(p piece) bool {
 	m.Spend(200)
 	m.attacks[m.hash(p.first, p.end)%attackedSlots]++
-	m.attacked++
-	if m.attacked%halfLife == 0 {
-		for i := range m.attacks {
-			m.attacks[i] /= 2
-		}
-	}
 	nodes := m.order[p.first:p.end]
 	if !p.ring {
 		u := nodes[m.rng.Below(2)*(len(nodes)-1)]
