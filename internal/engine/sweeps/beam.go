@@ -104,7 +104,8 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		}
 		p, done := b.forecast(rank), float64(rank)/float64(len(b.values))
 		tooMany := float64(excused) > t.excursions && min(done, budget.Progress()) < trialShare
-		if rank < t.ranks && (tooMany || b.score(p)*min(1, done/tellingShare) > b.rival) {
+		losing := rank > trialRanks && b.score(p)*min(1, done/tellingShare) > b.rival
+		if rank < t.ranks && (tooMany || losing) {
 			return p
 		}
 		saved = append(saved[max(0, len(saved)-keptCheckpoints):], checkpoint{rank, cloned(b.fronts)})
