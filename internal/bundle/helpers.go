@@ -14,6 +14,7 @@ const helpers = `
 type int32s = []int32
 type float64s = []float64
 var infinity = math.Inf(1)
+const millisecond = time.Millisecond
 var errorf = fmt.Errorf
 var sprintf = fmt.Sprintf
 func length[T any](s []T) int { return len(s) }
@@ -26,6 +27,7 @@ func fresh[T any](n int) []T { return make([]T, n) }
 func fresh32(n int) []int32 { return make([]int32, n) }
 func least[T ~int | ~int32 | ~float64](a, b T) T { return min(a, b) }
 func most[T ~int | ~int32 | ~float64](a, b T) T { return max(a, b) }
+func compare[T cmp.Ordered](a, b T) int { return cmp.Compare(a, b) }
 func clone[S ~[]T, T any](s S) S { return slices.Clone(s) }
 func reverse[T any](s []T) { slices.Reverse(s) }
 func without[S ~[]T, T any](s S, f func(T) bool) S { return slices.DeleteFunc(s, f) }
@@ -33,6 +35,8 @@ func some[T any](s []T, f func(T) bool) bool { return slices.ContainsFunc(s, f) 
 func first[T any](s []T, f func(T) bool) int { return slices.IndexFunc(s, f) }
 func empty[S ~[]T, T any](s *S) { *s = (*s)[:0] }
 `
+
+var helperImports = []string{"cmp", "fmt", "math", "slices", "time"}
 
 // phrases are tried in order. A single letter stands for any code of the kind that program.fits says.
 var phrases = [][2]string{
@@ -46,6 +50,7 @@ var phrases = [][2]string{
 	{"make([]v, n)", "fresh[v](n)"},
 	{"min(x, y)", "least(x, y)"},
 	{"max(x, y)", "most(x, y)"},
+	{"cmp.Compare(u, v)", "compare(u, v)"},
 	{"slices.Clone(s)", "clone(s)"},
 	{"slices.Reverse(s)", "reverse(s)"},
 	{"slices.DeleteFunc(s, v)", "without(s, v)"},
@@ -53,6 +58,7 @@ var phrases = [][2]string{
 	{"slices.IndexFunc(s, v)", "first(s, v)"},
 	{"f = f[:0]", "empty(&f)"},
 	{"math.Inf(1)", "infinity"},
+	{"time.Millisecond", "millisecond"},
 	{"fmt.Errorf", "errorf"},
 	{"fmt.Sprintf", "sprintf"},
 	{"[]int32", "int32s"},

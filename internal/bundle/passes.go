@@ -14,7 +14,10 @@ type pass func(p *program, file *ast.File)
 // shorten returns the flat program after all the passes, each of which is repeated until it finds nothing to do.
 func (p *program) shorten() (*program, error) {
 	kept := p.prune()
-	imports := append(p.rename(kept, distinctNames), `import fmt"fmt"`, `import math"math"`, `import slices"slices"`) // which the helpers need
+	imports := p.rename(kept, distinctNames)
+	for _, name := range helperImports {
+		imports = append(imports, "import "+name+`"`+name+`"`)
+	}
 	slices.Sort(imports)
 	flat, err := p.reload(p.print(kept, slices.Compact(imports)) + helpers)
 	for _, run := range []pass{nestGuards, inlineCalls, callLiterals, joinDefinitions, useHelpers, shareTypes} {
