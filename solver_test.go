@@ -100,10 +100,10 @@ func TestEachStageEarnsItsKeep(t *testing.T) {
 		{"windows of the beam", "streets", 600, "uniform", 8e6, 6.65e9},
 		{"samples of the beam", "hubs", 150, "uniform", 3e6, 1.95e10},
 		{"layout", "tree", 2000, "uniform", 1e6, 1e12},
-		{"layout in sections", "sparse", 20000, "uniform", 3e6, 5.65e10},
+		{"layout in sections", "sparse", 30000, "consecutive", 6e6, 8.8e8},
 		{"stretches", "highways", 600, "consecutive", 2e6, 1.96e5},
-		{"windows of the joint search", "joined", 250, "skewed", 15e5, 1.8e10},
-		{"pool", "hubs", 60, "few", 2e6, 2.3e10},
+		{"windows of the joint search", "leafy", 3000, "consecutive", 4e6, 1.224e5},
+		{"pool", "sparse", 100, "uniform", 3e6, 2.875e10},
 		{"folding", "sides", 40, "few", 15e5, 2.92e10},
 	} {
 		t.Run(c.stage, func(t *testing.T) {

@@ -59,6 +59,17 @@ func TestSearchKeepsCount(t *testing.T) {
 	}
 }
 
+func TestFirstRunBeginsAtTheDearEnd(t *testing.T) {
+	b := anneal.StepBudget(1e7)
+	e := searcherOf(t, "random", 200, "skewed", b) // the highest values lie far apart
+	for range 8 {
+		e.ends = nil
+		if _, downward := e.whole(b, b, e.prices(1), 2); !downward {
+			t.Fatal("it began at the low end")
+		}
+	}
+}
+
 func BenchmarkStates(b *testing.B) {
 	budget := anneal.StepBudget(1e15)
 	e, states := searcherOf(b, "random", 1000, "uniform", budget), 0

@@ -8,10 +8,14 @@ import (
 	"taxi/internal/graph"
 )
 
-// whole solves the map afresh, from a random end of the ranks, and returns nil if that fails. Where the beam dies, most of its way is kept, and the
+// whole solves the map afresh, and returns nil if that fails. A beam has the least choice at its end, so the first run
+// begins at the end with the dearer gaps; later ones go either way. Where the beam dies, most of its way is kept, and the
 // rest is solved from the other end.
 func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ route, downward bool) {
 	n, downward := e.Cities(), e.rng.OneIn(2)
+	if e.ends == nil {
+		downward = e.down.dearness(0) > e.up.dearness(0)
+	}
 	t, old := e.oriented(e.best.route, downward)
 	last, least := int32(old.blockAt(n-1)), math.Inf(1)
 	city := old[last].city
