@@ -47,7 +47,7 @@ const (
 	firstSampleShare = 0.002 // for the route from which the beam takes its prices
 	beamSamples      = 0.3   // the share of fresh routes that the beam makes,
 	sweptSamples     = 0.05  // and that are offered to the sweeps
-	longestSample    = 0.02  // the share after which the beam gives one up
+	longestSample    = 0.02  // the share after which either gives one up
 )
 
 // Routing a large map. A bush is rough if the beam's tables cannot lay it out well.
@@ -161,7 +161,7 @@ func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answe
 				got, ok = fitter.Sample(whole.Share(longestSample))
 			case drawn < beamSamples+sweptSamples:
 				base := routed(b.Share(1. / 4))
-				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Next(2*b.Length()), s.rng)
+				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Share(longestSample), s.rng)
 			case drawn < beamSamples+2*sweptSamples:
 				got, ok = sweeps.Shuttle(s.Instance, s.Best.Answer, b.Clock)
 			}

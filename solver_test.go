@@ -95,6 +95,7 @@ func TestEachStageEarnsItsKeep(t *testing.T) {
 		{"persisting", "superhubs", 400, "outliers", 2e6, 6e11},
 		{"aligning", "streets", 10000, "uniform", 3e6, 7e9},
 		{"sweeps", "necklace", 1000, "uniform", 1e6, 2e9},
+		{"samples of the sweeps", "leafy", 120, "uniform", 4e6, 1.5e10},
 		{"shuttle", "fivehubs", 500, "uniform", 1e6, 5.4e13},
 		{"whole runs of the beam", "random", 500, "uniform", 3e6, 3.02e9},
 		{"windows of the beam", "streets", 600, "uniform", 8e6, 6.65e9},
