@@ -125,6 +125,12 @@ func (p pile) spoil() int { p.items = nil; return len(p.items) }
 func twice(n int) int { n *= 2; return n }
 func pair(n int) (low, high int) { return n - 1, n + 1 }
 func counted() (n int) { n++; return }
+func named(n int) (a, b int) {
+	a, b = 1, 2
+	if n == 0 { return b, a }
+	if a := 3; n == 1 { return a, b }
+	return a, b
+}
 func guarded(list []float64) (sum float64) {
 	for _, x := range list {
 		if x < 0 { continue }
@@ -150,6 +156,7 @@ func main() {
 	for i := 0; i < limit; i++ { p.items = append(p.items, i) }
 	if n > 0 || doubled < 0 { if n > 5 { fmt.Println("wrong") } }
 	fmt.Println(pair(n))
+	for i := range 3 { fmt.Println(named(i)) }
 	fmt.Println(slices.Max(p.items), len(p.items)-1, min(n, doubled))
 }`
 	plain := project(t, "main.go", source, "go.mod", "module taxi\ngo 1.22")

@@ -20,7 +20,7 @@ func (p *program) shorten() (*program, error) {
 	}
 	slices.Sort(imports)
 	flat, err := p.reload(p.print(kept, slices.Compact(imports)) + helpers)
-	for _, run := range []pass{nestGuards, inlineCalls, callLiterals, joinDefinitions, useHelpers, shareTypes} {
+	for _, run := range []pass{nestGuards, inlineCalls, callLiterals, joinDefinitions, useHelpers, shareTypes, bareReturns} {
 		for err == nil {
 			file := flat.files[0]
 			run(flat, file)
@@ -153,6 +153,34 @@ func shareTypes(p *program, file *ast.File) {
 			}
 		}
 		return true
+	})
+}
+
+// bareReturns turns "return a, b" into "return" where those are the function's named results.
+func bareReturns(p *program, file *ast.File) {
+	bottomUp(file, func(code ast.Node) {
+		switch code := code.(type) {
+		case *ast.FuncDecl:
+			p.bareReturn(code.Type.Results, code.Body)
+		case *ast.FuncLit:
+			p.bareReturn(code.Type.Results, code.Body)
+		}
+	})
+}
+
+func (p *program) bareReturn(results *ast.FieldList, body *ast.BlockStmt) {
+	if results.NumFields() == 0 {
+		return
+	}
+	ast.Inspect(body, func(code ast.Node) bool {
+		if s, ok := code.(*ast.ReturnStmt); ok && slices.EqualFunc(s.Results, listed(results), func(e ast.Expr, result parameter) bool {
+			id, ok := e.(*ast.Ident)
+			return ok && result.name != nil && p.Uses[id] == p.Defs[result.name]
+		}) {
+			p.replace(s, "return")
+		}
+		_, inner := code.(*ast.FuncLit)
+		return !inner
 	})
 }
 
