@@ -176,9 +176,11 @@ func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answe
 
 // route finds a walk for a large map, and returns it with its first prestiges.
 func (s searcher) route(b anneal.Budget) problem.Answer {
+	given := s.Best.Answer
+	s.Offer(s.AssignByDepth(given.Walk)) // in case the time is too short for a route
 	r := router.New(s.Search, s.rng)
 	routed := r.Begin(b)
-	if s.Best.Less(routed.Score) && s.Best.Product() < r.Estimate() {
+	if given.Less(routed.Score) && given.Product() < r.Estimate() {
 		return s.Best.Answer // the answer given at the start is ahead, so the time is better spent on it
 	}
 	s.Offer(routed)

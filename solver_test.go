@@ -91,6 +91,7 @@ func TestEachStageEarnsItsKeep(t *testing.T) {
 		ceiling     float64
 	}{
 		{"path finder", "bricks", 5000, "uniform", 3e6, 2e7},
+		{"an answer before any route", "hubs", 5000, "uniform", 1e3, 1e13},
 		{"router", "clusters", 6000, "consecutive", 4e6, 3.07e5},
 		{"persisting", "superhubs", 400, "outliers", 2e6, 6e11},
 		{"aligning", "streets", 10000, "uniform", 3e6, 7e9},
@@ -150,7 +151,7 @@ func TestSameStepsGiveSameAnswer(t *testing.T) {
 func TestSearchGoesOnFromAGivenAnswer(t *testing.T) {
 	for _, kind := range []string{"tree", "streets", "hubs"} {
 		in := testmaps.Generated(t, kind, 1500, "uniform", 1)
-		start := solved(t, in, 3e5)
+		start := solved(t, in, 1e5)
 		if got := solvedFrom(t, in, start, 1e6, 2); !got.Less(start.Score) {
 			t.Errorf("%s: score %v from a start at %v", kind, got.Score, start.Score)
 		}

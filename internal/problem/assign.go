@@ -15,8 +15,8 @@ func VisitingOrder(walk []int32, n int) []int32 {
 	return order
 }
 
-// DepthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
-func DepthOrder(walk []int32, n int) []int32 {
+// depthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
+func depthOrder(walk []int32, n int) []int32 {
 	depth, next := make([]int32, n), make([]int32, n+2)
 	depth[walk[0]] = 1
 	for i, v := range walk {
@@ -50,6 +50,11 @@ func Assign(values, walk, order []int32) Answer {
 // AssignAlong answers with the given walk and the sorted values in its visiting order.
 func (in *Instance) AssignAlong(walk []int32) Answer {
 	return Assign(in.Values, walk, VisitingOrder(walk, in.Cities()))
+}
+
+// AssignByDepth answers with the given walk and the sorted values in its depth order.
+func (in *Instance) AssignByDepth(walk []int32) Answer {
+	return Assign(in.Values, walk, depthOrder(walk, in.Cities()))
 }
 
 // Order lists the cities by prestige. Equal ones keep the order of the walk, taken uphill.

@@ -32,7 +32,8 @@ func New(s *problem.Search, rng *anneal.Random) *Router {
 func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	b.Spend(100 * len(r.To))
 	nodes := float64(r.core.Cities())
-	planned, most := b.Share(beginShare).Next(routeTimePerNode*nodes), b.Share(mostBeginShare)
+	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
+	planned, most := b.Share(share).Next(routeTimePerNode*nodes), b.Share(share+overrunShare)
 	seconds, retries := startTimePerNode*nodes, planned.Share(retryShare)
 	for r.current == nil || r.current.lopsided() && retries.Left() > seconds {
 		s, own := newSearch(newRoute(r.core, r.baseLoad, b.Clock, r.rng)), most
@@ -108,7 +109,7 @@ func (r *Router) asItIs() problem.Answer {
 // ones side by side with the backbone.
 func (r *Router) answer(from *route, end int32) problem.Answer {
 	walk := from.tour(end)
-	plain, layered := r.AssignAlong(walk), problem.Assign(r.Values, walk, problem.DepthOrder(walk, r.Cities()))
+	plain, layered := r.AssignAlong(walk), r.AssignByDepth(walk)
 	if layered.Less(plain.Score) {
 		return layered
 	}

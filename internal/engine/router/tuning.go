@@ -4,13 +4,15 @@ package router
 
 // Times are in seconds, and shares are of the time that is left.
 const (
-	beginShare       = 0.35
-	mostBeginShare   = 0.55
-	mostRouteShare   = 0.85   // if a cover will not close or its rings will not merge
-	retryShare       = 0.5    // for starting again after a bad start
-	routeTimePerNode = 500e-6 // the route gains no more by then
-	startTimePerNode = 50e-6  // and its start by then
-	planTimePerGate  = 150e-6
+	beginShare         = 0.35
+	hurriedTimePerNode = 7e-6   // a start that gets less is in pieces, which nothing later can mend,
+	hurriedShare       = 0.7    // so it may take up to this share
+	overrunShare       = 0.2    // more, at most
+	mostRouteShare     = 0.85   // if a cover will not close or its rings will not merge
+	retryShare         = 0.5    // for starting again after a bad start
+	routeTimePerNode   = 500e-6 // the route gains no more by then
+	startTimePerNode   = 50e-6  // and its start by then
+	planTimePerGate    = 150e-6
 
 	planShare         = 0.3  // of a start, for the way through towns
 	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
