@@ -2,12 +2,14 @@ package layout
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"taxi/internal/anneal"
 	"taxi/internal/graph"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
+	"taxi/internal/workbench/gen"
 )
 
 // depthFirstAssigner starts from the depth-first walk. If loops are asked for, it cuts the ways back short.
@@ -100,5 +102,18 @@ func TestOnlyABackboneIsCut(t *testing.T) {
 		if (len(sections) > 1) != wantCut {
 			t.Errorf("a bush of %d cities: %d sections", bush, len(sections))
 		}
+	}
+}
+
+// On this tree with a few outlying values, the coarse levels prefer an order that costs twice the best.
+func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
+	suite := gen.Suite(1)
+	spec := suite[slices.IndexFunc(suite, func(c gen.Case) bool { return c.Name == "t2-binary" })].Spec
+	in, b := testmaps.Generated(t, spec.Kind, spec.Cities, spec.Values, spec.Seed), anneal.StepBudget(1e9)
+	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, b.Clock, anneal.NewRandom(1))
+	ceiling := 1.01 * float64(problem.LeastCost(in.Values))
+	a.improve(b.Next(60), func() bool { return a.best.energy < ceiling })
+	if a.best.energy >= ceiling {
+		t.Errorf("cost %.4g, want under %.4g", a.best.energy, ceiling)
 	}
 }

@@ -106,7 +106,8 @@ func (a *assigner) answer() problem.Answer {
 
 // improve runs cycles until the budget is over, and calls improved after each that gains, which may end it.
 func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
-	cycles := min(max(1, b.Left()/float64(len(a.values))/cycleTime), mostCycles)
+	brief := cycleTime * float64(len(a.values))
+	cycles := min(max(1, b.Left()/brief), mostCycles)
 	freshShare, share := a.shares(freshEnergyPower, freshSizePower), a.shares(laterEnergyPower, laterSizePower)
 	for c := 0.0; !b.Over(); c++ {
 		span := b.Share(1 / max(1, cycles-c+finishingCycles))
@@ -115,6 +116,10 @@ func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
 		case a.cycles == 0:
 			got = a.cycle(b.Share(min(firstCycleShare, 2/(cycles+1+finishingCycles))), coarsest, a.wide, kickHeat, freshShare)
 		case c < cycles/3 && a.wide:
+			// Long cycles all find the coarse levels' optimum, which may be wrong where single gaps are wide.
+			if a.cycles%2 == 0 {
+				span = span.Next(brief)
+			}
 			got = a.cycle(span, coarsest, true, kickHeat*a.rng.Between(1, 4), freshShare)
 		case cycles-c < 1./2:
 			a.finest.setOrder(a.best.order)
