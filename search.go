@@ -69,8 +69,8 @@ const (
 	briefRouteGain  = 0.03
 
 	alignShare       = 0.55  // at most
-	alignTimePerCity = 25e-6 // windows do better from there on,
-	roughAligning    = 0.12  // but for rough bushes, which get this share more
+	alignTimePerCity = 25e-6 // windows do better from there on; rough bushes need that time for their layout,
+	roughAligning    = 0.12  // and get this share instead
 	fullyRough       = 0.3   // once they hold this much of the cost
 
 	mendShare         = 0.95   // for the beam's runs and windows,
@@ -256,8 +256,9 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		rival = s.touchUp(b.Share(probeShare), routed)
 	}
 	fitter := beam.New(s.Search, routed, b, s.rng)
+	rough := fitter.Roughness()
 	promising := manyDays && (r.Tangled() || timePerCity > planarTimePerCity)
-	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*fitter.Roughness()), rival.Product()) {
+	if !promising || !fitter.Try(b.Share(afreshShare-roughShare*rough), rival.Product()) {
 		share, gain := routeShare, leastRouteGain
 		if manyDays && timePerCity > stateTimePerCity {
 			share, gain = briefRouteShare, briefRouteGain
@@ -266,7 +267,7 @@ func (s searcher) fit(b anneal.Budget, r *router.Router, routed problem.Answer) 
 		if s.Over(b) {
 			return routed
 		}
-		routed = s.align(b.Share(min(alignShare, alignTimePerCity/timePerCity+roughAligning*min(1, fitter.Roughness()/fullyRough))), r, routed)
+		routed = s.align(b.Share(min(alignShare, alignTimePerCity/timePerCity*(1-rough)+roughAligning*min(1, rough/fullyRough))), r, routed)
 		fitter.Adopt(routed)
 		rival = s.touchUp(b.Share(probeShare), routed)
 	}

@@ -103,6 +103,7 @@ func TestEachStageEarnsItsKeep(t *testing.T) {
 		{"samples of the beam", "hubs", 150, "uniform", 3e6, 1.95e10},
 		{"layout", "tree", 2000, "uniform", 1e6, 1e12},
 		{"layout in sections", "sparse", 30000, "consecutive", 6e6, 8.8e8},
+		{"time to lay out huge bushes", "cactus", 100000, "narrow", 2e7, 4e12},
 		{"stretches", "highways", 600, "consecutive", 2e6, 1.96e5},
 		{"windows of the joint search", "leafy", 3000, "consecutive", 4e6, 1.224e5},
 		{"pool", "sparse", 100, "uniform", 3e6, 2.875e10},

@@ -30,7 +30,7 @@ func Improve(s *problem.Search, base problem.Answer, cost float64, b anneal.Budg
 		}
 		part := cut(whole.walk, region, s.Cities())
 		b.Spend(20 * len(whole.walk))
-		if len(part.cities) > 2*len(region) || part.nights < 2 {
+		if len(part.cities) > 2*len(region) || part.nights < 2+int(leastNightShare*days) {
 			continue
 		}
 		j := part.job(s, local, rng)

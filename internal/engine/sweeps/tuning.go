@@ -9,6 +9,8 @@ const (
 	mostRegions    = 50
 	smallestBranch = 16 // cities; a smaller one is toured depth first
 
+	leastNightShare = 0.15 // a region with fewer of the nights cannot repay what the router and the beam would gain
+
 	voltageShare       = 0.05
 	voltageTimePerCity = 3e-6
 	fewestRounds       = 8
