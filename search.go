@@ -52,6 +52,11 @@ const (
 
 // Routing a large map. A bush is rough if the beam's tables cannot lay it out well.
 const (
+	earShare            = 0.04
+	earLead             = 2 // with less, the backbone may still catch up
+	earRoutesShare      = 0.7
+	earRouteTimePerCity = 2.5e-6
+
 	sweepShare  = 0.93 // they use little of it unless they win
 	quickShare  = 0.04 // for the router, so that the beam's prices come from a fair route
 	probeShare  = 0.03 // for a short polish, which tells what a route is really worth
@@ -161,7 +166,7 @@ func (s searcher) sampler(whole anneal.Budget) func(anneal.Budget) problem.Answe
 				got, ok = fitter.Sample(whole.Share(longestSample))
 			case drawn < beamSamples+sweptSamples:
 				base := routed(b.Share(1. / 4))
-				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), whole.Share(longestSample), s.rng)
+				got, ok = sweeps.Improve(s.Search, base, float64(base.Cost), base.Product(), whole.Share(longestSample), s.rng)
 			case drawn < beamSamples+2*sweptSamples:
 				got, ok = sweeps.Shuttle(s.Instance, s.Best.Answer, b.Clock)
 			}
@@ -185,19 +190,30 @@ func (s searcher) route(b anneal.Budget) problem.Answer {
 	}
 	s.Offer(routed)
 	if edition.Full && !s.Over(b) {
-		swept, ok := sweeps.Improve(s.Search, routed, r.Estimate()/float64(routed.Days), b.Share(sweepShare), s.rng)
-		if !ok {
-			return s.fit(b, r, routed)
-		}
-		s.Offer(swept)
-		s.findPathAgain(b, swept.Days)
-		return swept
+		return s.sweep(b, r, routed)
 	}
 	routed = s.persist(b, r, routeShare, leastRouteGain)
 	if s.Over(b) {
 		return routed
 	}
 	return s.align(b.Share(alignShare), r, routed)
+}
+
+// sweep covers the map by several passes where that beats the router's first route, and otherwise fits that route.
+func (s searcher) sweep(b anneal.Budget, r *router.Router, routed problem.Answer) problem.Answer {
+	eared := sweeps.Ears(s.Search, routed, b.Share(earShare), s.rng)
+	swept, ok := sweeps.Improve(s.Search, routed, r.Estimate()/float64(routed.Days), eared.Product(), b.Share(sweepShare), s.rng)
+	if !ok && earLead*eared.Product() > min(r.Estimate(), routed.Product()) {
+		return s.fit(b, r, routed)
+	}
+	s.Offer(swept)
+	s.findPathAgain(b, s.Best.Days)
+	// Each new backbone is a new chance that its ears fit in fewer passes.
+	for more := b.Share(earRoutesShare); !ok && !s.Over(more); {
+		sweeps.Ears(s.Search, r.Improve(more.Next(earRouteTimePerCity*float64(s.Cities())), 1), b, s.rng)
+		swept = s.Best.Answer
+	}
+	return swept
 }
 
 // align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.

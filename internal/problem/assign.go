@@ -15,6 +15,15 @@ func VisitingOrder(walk []int32, n int) []int32 {
 	return order
 }
 
+// LastVisits returns where in a walk each of the n cities is visited for the last time.
+func LastVisits(walk []int32, n int) []int {
+	last := make([]int, n)
+	for i, v := range walk {
+		last[v] = i
+	}
+	return last
+}
+
 // depthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
 func depthOrder(walk []int32, n int) []int32 {
 	depth, next := make([]int32, n), make([]int32, n+2)

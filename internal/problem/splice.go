@@ -49,10 +49,7 @@ func Splice(a, b Answer) Answer {
 
 // borders lists those of a walk, and last its end.
 func borders(walk, prestige []int32) (all []border) {
-	lastVisit, starts := make([]int, len(prestige)), DayStarts(walk, len(prestige))[1:]
-	for i, v := range walk {
-		lastVisit[v] = i
-	}
+	lastVisit, starts := LastVisits(walk, len(prestige)), DayStarts(walk, len(prestige))[1:]
 	var at border
 	var behind uint64
 	reach := 0

@@ -40,15 +40,11 @@ func newPass(in *problem.Instance, start problem.Answer, seconds float64, clock 
 	}
 	w.pace = seconds / (1 + potential(len(start.Walk)-n, start.Days))
 	// A stretch's days do not depend on the rest if it ends at a night, or where no city is seen on both sides.
-	lastVisit := make([]int32, n)
+	lastVisit, reach := problem.LastVisits(start.Walk, n), 0
 	for i, city := range start.Walk {
-		lastVisit[city] = int32(i)
 		w.visits[city]++
-	}
-	reach := int32(0)
-	for i, city := range start.Walk {
 		reach = max(reach, lastVisit[city])
-		w.border[i] = int(reach) == i && w.visits[city] == 1
+		w.border[i] = reach == i && w.visits[city] == 1
 	}
 	for _, i := range problem.DayStarts(start.Walk, n) {
 		w.border[i] = true

@@ -119,7 +119,7 @@ func (m *mover) inspect(f *front, h, strands int32) (exit bool) {
 		switch {
 		case !f.open(u):
 			continue
-		case m.prune(f, u):
+		case (strands == 0 || m.rise[u] <= f.top) && m.prune(f, u): // else it has a way in and a way on
 			f.hung++
 		case strands > 0 && m.hasTwoWays(f, u):
 			exit, waiting = true, waiting+1

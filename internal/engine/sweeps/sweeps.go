@@ -5,7 +5,10 @@
 // then gives out the ranks from the lowest up and leads a number of strands through them, each of which is one day
 // (beam.go, front.go). What no strand can pass is left to excursions, at a day each. Short trials tell which number of
 // strands is best, and whether it beats the backbone at all (job.go). A beam takes O(n × width × strands) on a sparse
-// map. Where hubs want thousands of sweeps, Shuttle makes them greedily (shuttle.go).
+// map.
+//
+// Two quick ways need no search. Ears drives a backbone again and again, with detours through its bushes (ears.go), and
+// where hubs want thousands of sweeps, Shuttle makes them greedily (shuttle.go).
 package sweeps
 
 import (
@@ -17,10 +20,10 @@ import (
 	"taxi/internal/problem"
 )
 
-// Improve sweeps those regions of a map where that beats a tree walk, which would have the given cost with good
-// prestiges. If there are none, it reports false and has used little of the budget. The prestiges that it returns
-// are rough outside the strands.
-func Improve(s *problem.Search, base problem.Answer, cost float64, b anneal.Budget, rng *anneal.Random) (problem.Answer, bool) {
+// Improve sweeps those regions of a map where that beats both a rival score and a tree walk, which would have the given
+// cost with good prestiges. If there are none, it reports false and has used little of the budget. The prestiges that
+// it returns are rough outside the strands.
+func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anneal.Budget, rng *anneal.Random) (problem.Answer, bool) {
 	whole, local := tour{base.Uphill(), base.Order()}, num.Filled(s.Cities(), -1)
 	days, floor, swept := float64(base.Days), float64(problem.LeastCost(s.Values))+1, false
 	regions := thinRegions(&s.Graph, b.Clock)
@@ -40,7 +43,7 @@ func Improve(s *problem.Search, base problem.Answer, cost float64, b anneal.Budg
 		if len(region) > s.Cities()/4 {
 			own = b
 		}
-		p, ok := j.choose(own, days*cost*backboneGain)
+		p, ok := j.choose(own, min(days*cost, rival)*backboneGain)
 		if !ok {
 			continue
 		}
@@ -95,10 +98,7 @@ type section struct {
 
 // cut returns the section of a walk that holds the most cities of a region, less the others that it holds.
 func cut(walk, region []int32, n int) section {
-	lastVisit, worth := make([]int, n), num.Filled(n, -1)
-	for i, v := range walk {
-		lastVisit[v] = i
-	}
+	lastVisit, worth := problem.LastVisits(walk, n), num.Filled(n, -1)
 	for _, v := range region {
 		worth[v] = 1
 	}

@@ -85,3 +85,12 @@ const (
 	longestShuttle = 4 // visits for each city
 	shuttleHope    = 3 // how far behind a shuttle may be with rough prestiges
 )
+
+// Ears.
+const (
+	earTries     = 30  // for each city that has none yet,
+	mostEarTries = 300 // or up to this many until one is found
+	mostEarSteps = 100 // that a try takes either way, counting those that it refuses
+	oldCityOdds  = 4   // against a step to a city that has an ear already
+	earCityWorth = 20  // places on the backbone that an ear may span for one more new city
+)
