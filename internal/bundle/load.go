@@ -58,6 +58,7 @@ func newProgram(toolchain types.Importer) *program {
 		sources: map[*token.File][]byte{}, own: map[string]*types.Package{}, edits: map[token.Pos]edit{},
 		Info: types.Info{
 			Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+			Selections: map[*ast.SelectorExpr]*types.Selection{},
 		},
 	}
 }

@@ -70,6 +70,9 @@ func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
 			r.separateMembers(t.Type)
 		}
 	}
+	for code := range p.Selections {
+		r.separatePromoted(code)
+	}
 	for _, o := range p.Defs {
 		if name, ok := o.(*types.TypeName); ok {
 			r.separateMembers(name.Type())
@@ -217,38 +220,50 @@ func (r *renamer) separateLocals(d *declaration) {
 				continue
 			}
 			if o.Parent() == local.Parent() || id.Pos() < other.Pos() && other.Pos() < local.Parent().End() {
-				r.symbolOf(local).rivals[r.symbolOf(o)] = true
-				r.symbolOf(o).rivals[r.symbolOf(local)] = true
+				r.symbolOf(local).avoid(r.symbolOf(o))
 			}
 		}
 	}
 }
 
-// separateMembers keeps apart all the fields and methods of a type, those of its embedded types included.
+// members lists the fields and methods of a type, and those of its embedded types down to a depth.
+func (r *renamer) members(t types.Type, depth int) (list []*symbol) {
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem()
+	}
+	if named, ok := t.(*types.Named); ok {
+		for i := range named.NumMethods() {
+			list = append(list, r.symbolOf(named.Method(i)))
+		}
+	}
+	fields, _ := t.Underlying().(*types.Struct)
+	for i := 0; fields != nil && i < fields.NumFields(); i++ {
+		list = append(list, r.symbolOf(fields.Field(i)))
+		if fields.Field(i).Embedded() && depth > 0 {
+			list = append(list, r.members(fields.Field(i).Type(), depth-1)...)
+		}
+	}
+	return slices.DeleteFunc(list, func(s *symbol) bool { return s == nil })
+}
+
+// separateMembers keeps a type's own fields and methods apart.
 func (r *renamer) separateMembers(t types.Type) {
 	all := &clique{}
-	var collect func(t types.Type)
-	add := func(o types.Object) {
-		if s := r.symbolOf(o); s != nil {
-			all.add(s)
-		}
+	for _, s := range r.members(t, 0) {
+		all.add(s)
 	}
-	collect = func(t types.Type) {
-		if named, ok := t.(*types.Named); ok {
-			for i := range named.NumMethods() {
-				add(named.Method(i))
-			}
-		}
-		fields, _ := t.Underlying().(*types.Struct)
-		for i := 0; fields != nil && i < fields.NumFields(); i++ {
-			add(fields.Field(i))
-			if fields.Field(i).Embedded() {
-				collect(embeddedType(fields.Field(i)).Type())
-			}
-		}
-	}
-	collect(t)
 }
+
+// separatePromoted keeps a member that is reached through embedded fields apart from all that could hide it there.
+func (r *renamer) separatePromoted(code *ast.SelectorExpr) {
+	if selection := r.Selections[code]; selection != nil && r.symbolOf(selection.Obj()) != nil {
+		for _, other := range r.members(selection.Recv(), len(selection.Index())-1) {
+			r.symbolOf(selection.Obj()).avoid(other)
+		}
+	}
+}
+
+func (s *symbol) avoid(other *symbol) { s.rivals[other], other.rivals[s] = true, true }
 
 func (s *symbol) chooseName() {
 	taken := map[string]bool{}
