@@ -42,6 +42,12 @@ func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 				}
 				return false
 			}
+		case *ast.BinaryExpr:
+			if value := p.Types[node.X].Value; node.Op == token.LAND && value != nil && constant.BoolVal(value) {
+				p.edits[node.Pos()] = edit{node.Y.Pos(), ""}
+				ast.Inspect(node.Y, visit)
+				return false
+			}
 		case *ast.SelectorExpr:
 			if id, ok := node.X.(*ast.Ident); ok {
 				if name, ok := p.Uses[id].(*types.PkgName); ok && p.own[name.Imported().Path()] != nil {
@@ -52,11 +58,11 @@ func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 			}
 		case *ast.Ident:
 			c, ok := p.Uses[node].(*types.Const)
-			if !ok || !p.owns(c) || literal(c) == "" {
+			if !ok || !p.owns(c) || literalOf(c) == "" {
 				names = append(names, node)
 				break
 			}
-			p.edits[node.Pos()] = edit{node.End(), literal(c)}
+			p.edits[node.Pos()] = edit{node.End(), literalOf(c)}
 			return false
 		}
 		return true
@@ -68,7 +74,7 @@ func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 // allInlined reports whether a declaration is of constants whose uses all get their values.
 func (p *program) allInlined(group *ast.GenDecl) bool {
 	return group.Tok == token.CONST && !slices.ContainsFunc(group.Specs, func(spec ast.Spec) bool {
-		return slices.ContainsFunc(spec.(*ast.ValueSpec).Names, func(id *ast.Ident) bool { return literal(p.Defs[id].(*types.Const)) == "" })
+		return slices.ContainsFunc(spec.(*ast.ValueSpec).Names, func(id *ast.Ident) bool { return literalOf(p.Defs[id].(*types.Const)) == "" })
 	})
 }
 
@@ -122,13 +128,14 @@ func (p *program) outcome(condition ast.Expr) (holds, known bool) {
 	return false, false
 }
 
+func literalOf(c *types.Const) string { return literal(c.Type(), c.Val()) }
+
 // literal returns a short number that can stand for an untyped constant exactly, or nothing.
-func literal(c *types.Const) string {
-	value := c.Val()
-	if c.Type() == types.Typ[types.UntypedInt] && constant.Sign(value) >= 0 {
+func literal(t types.Type, value constant.Value) string {
+	if t == types.Typ[types.UntypedInt] && constant.Sign(value) >= 0 {
 		return value.ExactString()
 	}
-	if c.Type() != types.Typ[types.UntypedFloat] || constant.Sign(value) < 0 {
+	if t != types.Typ[types.UntypedFloat] || constant.Sign(value) < 0 {
 		return ""
 	}
 	x, _ := constant.Float64Val(value)

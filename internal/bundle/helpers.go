@@ -13,13 +13,23 @@ import (
 const helpers = `
 type int32s = []int32
 type float64s = []float64
+type bytes8 = []byte
+type pair32 = [2]int32
+type reader = io.Reader
+type duration = time.Duration
+var power = math.Pow
+var newError = errors.New
 var infinity = math.Inf(1)
 const millisecond = time.Millisecond
+const golden = 0x9e3779b97f4a7c15
 var errorf = fmt.Errorf
 var sprintf = fmt.Sprintf
 func length[T any](s []T) int { return len(s) }
 func length32[T any](s []T) int32 { return int32(len(s)) }
+func lengthFloat[T any](s []T) float64 { return float64(len(s)) }
 func lastIndex[T any](s []T) int { return len(s) - 1 }
+func lastOf[T any](s []T) T { return s[len(s)-1] }
+func room32(n int) []int32 { return make([]int32, 0, n) }
 func plus[S ~[]T, T any](s S, v T) S { return append(s, v) }
 func plusAll[S ~[]T, T any](s S, t []T) S { return append(s, t...) }
 func push[S ~[]T, T any](s *S, v T) { *s = append(*s, v) }
@@ -36,7 +46,7 @@ func first[T any](s []T, f func(T) bool) int { return slices.IndexFunc(s, f) }
 func empty[S ~[]T, T any](s *S) { *s = (*s)[:0] }
 `
 
-var helperImports = []string{"cmp", "fmt", "math", "slices", "time"}
+var helperImports = []string{"cmp", "errors", "fmt", "io", "math", "slices", "time"}
 
 // phrases are tried in order. A single letter stands for any code of the kind that program.fits says.
 var phrases = [][2]string{
@@ -44,6 +54,9 @@ var phrases = [][2]string{
 	{"append(s, v)", "plus(s, v)"},
 	{"append(s, t...)", "plusAll(s, t)"},
 	{"int32(len(s))", "length32(s)"},
+	{"float64(len(s))", "lengthFloat(s)"},
+	{"s[len(s)-1]", "lastOf(s)"},
+	{"make([]int32, 0, n)", "room32(n)"},
 	{"len(s) - 1", "lastIndex(s)"},
 	{"len(s)", "length(s)"},
 	{"make([]int32, n)", "fresh32(n)"},
@@ -61,6 +74,13 @@ var phrases = [][2]string{
 	{"time.Millisecond", "millisecond"},
 	{"fmt.Errorf", "errorf"},
 	{"fmt.Sprintf", "sprintf"},
+	{"0x9e3779b97f4a7c15", "golden"},
+	{"math.Pow", "power"},
+	{"errors.New", "newError"},
+	{"io.Reader", "reader"},
+	{"time.Duration", "duration"},
+	{"[]byte", "bytes8"},
+	{"[2]int32", "pair32"},
 	{"[]int32", "int32s"},
 	{"[]float64", "float64s"},
 }
@@ -68,7 +88,22 @@ var phrases = [][2]string{
 var letters = regexp.MustCompile(`\b[a-z]\b`)
 
 // A function of up to so many pieces may be one that the compiler inlines, and a call would tip it over the limit.
-const inlinablePieces = 60
+// A tiny one has room to spare, unless it calls another.
+const inlinablePieces, tinyPieces = 60, 54
+
+func (p *program) barelyInlinable(d ast.Decl) bool {
+	f, ok := d.(*ast.FuncDecl)
+	if !ok {
+		return false
+	}
+	calls := false
+	bottomUp(f.Body, func(code ast.Node) {
+		id, _ := code.(*ast.Ident)
+		callee, ok := p.Uses[id].(*types.Func)
+		calls = calls || ok && p.owns(callee)
+	})
+	return count[ast.Node](f) <= inlinablePieces && (calls || count[ast.Node](f) > tinyPieces)
+}
 
 // useHelpers puts helpers in place of phrases.
 func useHelpers(p *program, file *ast.File) {
@@ -81,9 +116,9 @@ func useHelpers(p *program, file *ast.File) {
 		}
 		patterns = append(patterns, pattern)
 	}
+	places := places(file)
 	for _, d := range file.Decls[:len(file.Decls)-strings.Count(helpers, "\n")+1] { // all but the helpers, of a line each
-		_, function := d.(*ast.FuncDecl)
-		small := function && count[ast.Node](d) <= inlinablePieces
+		small := p.barelyInlinable(d)
 		var visit func(code ast.Node) bool
 		visit = func(code ast.Node) bool {
 			if literal, ok := code.(*ast.CompositeLit); ok { // in "range name{", the name would not be read as its type
@@ -95,7 +130,7 @@ func useHelpers(p *program, file *ast.File) {
 			for i, pattern := range patterns {
 				found := map[string]ast.Expr{}
 				addsCall := strings.Contains(phrases[i][1], "(") && !strings.HasPrefix(phrases[i][0], "make") // no hot loop allocates
-				if !(small && addsCall) && p.matches(pattern, code, found) {
+				if !(small && addsCall) && !places[code] && p.matches(pattern, code, found) {
 					p.replace(code, p.fill(phrases[i][1], found))
 					return false
 				}
@@ -104,6 +139,27 @@ func useHelpers(p *program, file *ast.File) {
 		}
 		ast.Inspect(d, visit)
 	}
+}
+
+// places returns the elements of slices that may be needed as more than values, so that no call can stand for them.
+func places(file *ast.File) map[ast.Node]bool {
+	found := map[ast.Node]bool{}
+	bottomUp(file, func(code ast.Node) {
+		candidates := parts(code)
+		switch code := code.(type) {
+		case *ast.AssignStmt:
+			candidates = candidates[:len(code.Lhs)]
+		case *ast.IndexExpr:
+			candidates = candidates[:1]
+		case *ast.IncDecStmt, *ast.UnaryExpr, *ast.SelectorExpr, *ast.SliceExpr, *ast.RangeStmt, *ast.ParenExpr:
+		default:
+			return
+		}
+		for _, part := range candidates {
+			_, found[part] = part.(*ast.IndexExpr)
+		}
+	})
+	return found
 }
 
 // matches reports whether code has the form of a pattern, and notes what its letters stand for.

@@ -50,10 +50,24 @@ func callLiterals(p *program, file *ast.File) {
 				parameters, values = append(parameters, b.name.Name+" "+in.text(b.typ)), append(values, b.value)
 			}
 			rest := in.printSource(callee.Type.Params.End(), callee.End())
-			in.replace(call, "func("+strings.Join(parameters, ",")+")"+rest+"("+strings.Join(values, ",")+")")
+			text := "func(" + strings.Join(parameters, ",") + ")" + rest + "(" + strings.Join(values, ",") + ")"
+			if value := onlyValue(callee); value != nil && bound == nil {
+				text = "(" + in.converted(value, callee.Type.Results.List[0].Type) + ")"
+			}
+			in.replace(call, text)
 			in.noteMove(callee, f)
 		})
 	}
+}
+
+// onlyValue returns what a function returns, if it does nothing else and that is one value.
+func onlyValue(f *ast.FuncDecl) ast.Expr {
+	if len(f.Body.List) == 1 && f.Type.Results.NumFields() == 1 && f.Type.Results.List[0].Names == nil {
+		if only, ok := f.Body.List[0].(*ast.ReturnStmt); ok {
+			return only.Results[0]
+		}
+	}
+	return nil
 }
 
 // newInliner begins a round, in which a function may grow or move, but not both.

@@ -4,8 +4,8 @@
 //	go run ./internal/bundle -small dist/small/taxi.go
 //
 // It type-checks the solver's packages (load.go), keeps what main can reach (prune.go, fold.go) and joins it in one
-// file. It shortens that (passes.go, inline.go, helpers.go), gives every name the shortest one that is free where it is
-// used (rename.go), and prints the tokens (print.go).
+// file. It shortens that (passes.go, inline.go, locals.go, forms.go, embed.go, numbers.go, helpers.go), gives every name the
+// shortest one that is free where it is used (rename.go), and prints the tokens (print.go).
 package main
 
 import (
@@ -22,7 +22,7 @@ const (
 
 //go:build go1.22
 
-// A solver for the Taxi problem: reads taxi.in and writes taxi.out. Needs Go 1.22 or later.
+// Reads taxi.in and writes taxi.out.
 package main
 `
 	module = "taxi"

@@ -138,7 +138,37 @@ func guarded(list []float64) (sum float64) {
 	}
 	return sum
 }
+type tick struct{ n int }
+func (t *tick) step() int { t.n++; return t.n }
+type gear struct{ *tick; teeth int }
+type clock struct { *tick; wheel gear; spare *tick }
+func turn(c *clock, by int) int { c.wheel.teeth += by; return c.wheel.teeth + c.wheel.step() + c.step() + c.spare.step() + c.spare.n }
+func sign(n int) (word string) {
+	for range 2 {
+		switch { case n < 0: word += "-"; case n == 0: break; default: word += "+" }
+		switch { default: word += "d"; case n > 0: word += "p" }
+		switch m := -n; { case m > 0: word += "m"; default: word += "o" }
+	}
+	return word
+}
+func copies(n int) (sum int) {
+	kept := n
+	for range 2 {
+		var step int
+		twin := kept
+		var more int
+		twin++
+		step, more = step+twin, more+1
+		sum += step + more
+	}
+	last := []int{n, n}
+	last[len(last)-1]++
+	other := last
+	return sum + other[len(other)-1]
+}
 func main() {
+	c := clock{&tick{10}, gear{&tick{100}, 0}, &tick{1000}}
+	fmt.Println(turn(&c, 1), turn(&c, 2), c.wheel.teeth, c.n, c.wheel.n, sign(-1), sign(0), sign(1), copies(1), copies(2))
 	var p pile
 	n := next()
 	p.add(n)

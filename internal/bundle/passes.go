@@ -11,6 +11,13 @@ import (
 // It leaves its changes in the program's edits.
 type pass func(p *program, file *ast.File)
 
+// passes are in the order in which they run.
+var passes = []pass{
+	dropBraces, nestGuards, inlineCalls, callLiterals, dropCopies, joinDefinitions, joinVariables, joinConditions,
+	makeMethods, embedFields, skipEmbedded, doArithmetic, useExponents, useHelpers,
+	chainCases, shareTypes, bareReturns,
+}
+
 // shorten returns the flat program after all the passes, each of which is repeated until it finds nothing to do.
 func (p *program) shorten() (*program, error) {
 	kept := p.prune()
@@ -20,7 +27,7 @@ func (p *program) shorten() (*program, error) {
 	}
 	slices.Sort(imports)
 	flat, err := p.reload(p.print(kept, slices.Compact(imports)) + helpers)
-	for _, run := range []pass{nestGuards, inlineCalls, callLiterals, joinDefinitions, useHelpers, shareTypes, bareReturns} {
+	for _, run := range passes {
 		for err == nil {
 			file := flat.files[0]
 			run(flat, file)

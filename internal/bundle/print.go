@@ -93,6 +93,9 @@ func shortNumber(text string) string {
 		return text
 	}
 	text = strings.ReplaceAll(text, "_", "")
+	if digits, ok := strings.CutPrefix(text, "0.000"); ok && len(digits) == 1 {
+		return digits + "e-4"
+	}
 	if strings.HasPrefix(text, "0.") && len(text) > len("0.") {
 		return text[1:]
 	}

@@ -83,7 +83,7 @@ func (p *program) declarations() (all []*declaration, declaring map[token.Pos]*d
 // typedSeries reports whether a group of constants counts up in a type of its own, and so must stay together.
 func (p *program) typedSeries(group *ast.GenDecl) bool {
 	last := group.Specs[len(group.Specs)-1].(*ast.ValueSpec)
-	return len(last.Values) == 0 && literal(p.Defs[last.Names[0]].(*types.Const)) == ""
+	return len(last.Values) == 0 && literalOf(p.Defs[last.Names[0]].(*types.Const)) == ""
 }
 
 // servesInterface reports whether a method may be called through an interface of the standard library.

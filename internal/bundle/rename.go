@@ -199,13 +199,7 @@ func isMember(o types.Object) bool {
 }
 
 // embeddedType returns the type that gives an embedded field its name.
-func embeddedType(field *types.Var) types.Object {
-	t := field.Type()
-	if pointer, ok := t.(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	return t.(*types.Named).Obj()
-}
+func embeddedType(field *types.Var) types.Object { return pointee(field.Type()).(*types.Named).Obj() }
 
 // separateLocals keeps each local name apart from all that is named while it is in scope.
 func (r *renamer) separateLocals(d *declaration) {
@@ -228,9 +222,7 @@ func (r *renamer) separateLocals(d *declaration) {
 
 // members lists the fields and methods of a type, and those of its embedded types down to a depth.
 func (r *renamer) members(t types.Type, depth int) (list []*symbol) {
-	if pointer, ok := t.(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
+	t = pointee(t)
 	if named, ok := t.(*types.Named); ok {
 		for i := range named.NumMethods() {
 			list = append(list, r.symbolOf(named.Method(i)))
