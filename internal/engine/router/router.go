@@ -36,16 +36,27 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	planned, most := b.Share(share).Next(routeTimePerNode*nodes), b.Share(share+overrunShare)
 	seconds, retries := startTimePerNode*nodes, planned.Share(retryShare)
 	for r.current == nil || r.current.lopsided() && retries.Left() > seconds {
-		s, own := newSearch(newRoute(r.core, r.baseLoad, b.Clock, r.rng)), most
+		own := most
 		if retries.Left() > 2*seconds {
 			own = most.Next(3 * seconds)
 		}
-		s.begin(planned.Next(seconds), own)
-		if r.current == nil || s.model() < r.current.model() {
-			r.current = s
-		}
+		r.keep(r.start(planned.Next(seconds), own))
 	}
 	return r.asItIs()
+}
+
+func (r *Router) start(planned, most anneal.Budget) *search {
+	s := newSearch(newRoute(r.core, r.baseLoad, most.Clock, r.rng))
+	s.begin(planned, most)
+	return s
+}
+
+// keep makes a search the current one if its route is better, and returns the current one.
+func (r *Router) keep(s *search) *search {
+	if r.current == nil || s.model() < r.current.model() {
+		r.current = s
+	}
+	return r.current
 }
 
 // Tangled reports whether Begin found the map to have few short cycles, as a random one does.
@@ -61,14 +72,20 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 }
 
 // Persist improves the route in slices for as long as each gains the given share of the score. With few days, one less
-// is worth a long wait. The heavier the bushes, the more time it leaves for laying them out.
+// is worth a long wait, and often only a fresh start finds it. The heavier the bushes, the more time it leaves for
+// laying them out.
 func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
-	s, slice := r.current, min(sliceShare*b.Length(), routeTimePerNode/8*float64(r.core.Cities()))
-	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/float64(s.Cities())) / heavyLoad
+	s, nodes := r.current, float64(r.core.Cities())
+	slice, start := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
+	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/nodes) / heavyLoad
 	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, heaviness); {
 		before := s.model()
+		if s.days() < restartDays && s.days() > r.Best.Bound.Days && start < restartSlices*slice && r.rng.OneIn(2) {
+			s = r.start(b.Next(start), b.Next(3*start))
+		}
 		s.rescue(b.Next(slice))
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
+		s = r.keep(s)
 		hope = min(hope/4, leastGain) + 1 - s.model()/before
 		if s.days() > r.Best.Bound.Days {
 			hope += hopeOfDay / float64(s.days())

@@ -233,3 +233,17 @@ func BenchmarkWormOf64Steps(b *testing.B) {
 		r.polisher.polishOnce(budget, byWorms+1, r.nodePrice*polishCold)
 	}
 }
+
+// TestPersistingStartsAfresh marks the first route as dear, which no worm can change, on a map of few days.
+func TestPersistingStartsAfresh(t *testing.T) {
+	b, s := anneal.StepBudget(1e6), testmaps.Search(t, testmaps.Generated(t, "clusters", 400, "uniform", 1))
+	r := New(s, anneal.NewRandom(1))
+	r.Begin(b)
+	r.current.baseLoad *= 10
+	r.Best.Bound.Days = 1 // as if a day could still be saved
+	before := r.Estimate()
+	r.Persist(b, 1e-3)
+	if r.Estimate() > before/2 {
+		t.Errorf("the estimate went only from %g to %g", before, r.Estimate())
+	}
+}

@@ -31,6 +31,9 @@ const (
 	persistUntil = 0.9  // the share of the whole time at which slices end,
 	layoutShare  = 0.3  // or this much sooner
 	heavyLoad    = 0.1  // if the bushes add this share to the cost, or hold it of the core
+
+	restartDays   = 16 // with fewer, every other slice is for a fresh start,
+	restartSlices = 3  // if that takes no more than so many
 )
 
 // The model.
