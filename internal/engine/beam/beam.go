@@ -23,14 +23,14 @@ import (
 type Searcher struct {
 	*problem.Search
 	rng       *anneal.Random
-	clock     *anneal.Clock
+	all       anneal.Budget
 	up, down  *terrain
 	local     []int32 // scratch for newPart
 	stock     stock
-	ends      []ending
 	turns     *anneal.Scheduler // among the kinds of window
 	best      *entry
 	pool      []*entry // the routes that are worth more windows
+	usualHeat float64  // in mean costs of a city
 	bestFresh float64  // the lowest score of a whole run
 	stateTime float64  // the seconds that whole runs take, for each city and unit of width
 
@@ -53,8 +53,9 @@ func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
 
 // New starts from the tree of an answer.
 func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random) *Searcher {
-	e := &Searcher{Search: s, rng: rng, clock: b.Clock, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
+	e := &Searcher{Search: s, rng: rng, all: b, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
 	e.longestTurn, e.mendedRanks, e.mendingTime = b.Left()/fewestWindows, shortestWindow, shortestWindow*windowWidth*guessedStateTime
+	e.usualHeat = heatFor(s)
 	sizes := 1
 	for shortestWindow*math.Pow(windowGrowth, float64(sizes)) < min(longestWindow*float64(s.Cities()), e.longestTurn*e.mendedRanks/e.mendingTime) {
 		sizes++
@@ -62,9 +63,18 @@ func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.R
 	e.turns = anneal.NewScheduler(2*sizes, b)
 	shapes, falling := newCatalogue(), slices.Clone(e.Heights)
 	slices.Reverse(falling)
-	e.up, e.down = newTerrain(e.Heights, shapes, e.clock), newTerrain(falling, shapes, e.clock)
+	e.up, e.down = newTerrain(e.Heights, shapes, b.Clock), newTerrain(falling, shapes, b.Clock)
 	e.Adopt(start)
 	return e
+}
+
+// heatFor returns the heat that suits a map, in mean costs of a city.
+func heatFor(in *problem.Search) float64 {
+	_, peeled := in.Peel()
+	n := float64(in.Cities())
+	density := max(1, float64(len(in.To))/n/sparseDegree)
+	unevenness := max(1, float64(problem.LeastCost(in.Values))/n/in.Typical/evenSquares)
+	return usualHeat * math.Pow(n/(n-float64(len(peeled))), pendantHeat) / math.Sqrt(density*unevenness)
 }
 
 func (e *Searcher) entryOf(r route) *entry {
@@ -80,10 +90,9 @@ func (e *Searcher) entryOf(r route) *entry {
 // prices returns the terms for a run, which vary a little by chance.
 func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
-	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: vary()}
+	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: hangWeight * vary()}
 	p.heavy = e.rng.Between(leastHeavy, mostHeavy)
-	density := max(1, float64(len(e.To))/float64(e.Cities())/sparseDegree)
-	p.heat = max(usualHeat/math.Sqrt(density)*vary()*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
+	p.heat = max(e.usualHeat*vary()*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
 }
 
@@ -108,10 +117,10 @@ func (e *Searcher) rank() {
 }
 
 // attempt solves the map afresh, mends the route where it is likely to be weak, and admits it.
-// It returns nil if the run fails.
-func (e *Searcher) attempt(b anneal.Budget, p prices, width float64) *entry {
+// It returns nil if the run fails, or cannot end within most.
+func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entry {
 	began := b.Time()
-	r, downward := e.whole(b.Share(forwardShare), b, p, width)
+	r, downward := e.whole(b.Share(forwardShare), most, p, width)
 	if r == nil {
 		return nil
 	}
@@ -131,9 +140,16 @@ func (e *Searcher) attempt(b anneal.Budget, p prices, width float64) *entry {
 }
 
 // Try makes a first, narrow run. It reports whether wider ones promise to beat both the start and a rival score.
+// The run may go a little over the budget, since there would be no time to make up for its loss.
 func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
-	rival = min(rival, e.best.score())
-	e.attempt(b.Next(trialShareOfAll*b.Left()+trialPatience*firstWidth*e.stateTime*float64(e.Cities())), e.prices(1), firstWidth)
+	rival, tips := min(rival, e.best.score()), float64(e.best.tips)
+	planned := b.Next(trialShareOfAll*b.Left() + trialPatience*firstWidth*e.stateTime*float64(e.Cities()))
+	got := e.attempt(planned, e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length())), e.prices(1), firstWidth)
+	if got != nil && float64(got.tips) < fewerTips*tips {
+		// Windows can mend a chasm that it has crossed badly, but could never save the start so many days.
+		e.pool, e.best = []*entry{got}, got
+		return true
+	}
 	return e.bestFresh < promisingRatio*rival
 }
 
@@ -157,7 +173,8 @@ func (e *Searcher) Improve(b anneal.Budget) {
 		}
 		width := min(goodWidth*e.rng.Between(1/widthJitter, widthJitter), min(share*b.Length()-inRuns, runShare*b.Left())/perWidth)
 		if began := b.Time(); width >= leastWidth && inRuns*runShare <= share*b.Length()*b.Progress() {
-			e.attempt(b.Next(runPatience*width*perWidth).Next(runShare*b.Left()), e.prices(jitter), width)
+			own := b.Next(runPatience * width * perWidth).Next(runShare * b.Left())
+			e.attempt(own, own, e.prices(jitter), width)
 			inRuns += b.Time() - began
 			continue
 		}
@@ -180,7 +197,7 @@ func (e *Searcher) Answers(most int) (answers []problem.Answer) {
 
 // Sample returns a route for a small map, at a width and prices that vary widely, or false if it finds none.
 func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
-	got := e.attempt(b, e.prices(sampleJitter), e.rng.Between(2, widestSample))
+	got := e.attempt(b, b, e.prices(sampleJitter), e.rng.Between(2, widestSample))
 	if got == nil {
 		return problem.Answer{}, false
 	}

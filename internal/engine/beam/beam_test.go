@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/graph"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
 )
@@ -63,10 +64,32 @@ func TestFirstRunBeginsAtTheDearEnd(t *testing.T) {
 	b := anneal.StepBudget(1e7)
 	e := searcherOf(t, "random", 200, "skewed", b) // the highest values lie far apart
 	for range 8 {
-		e.ends = nil
+		e.up.ends, e.down.ends = nil, nil
 		if _, downward := e.whole(b, b, e.prices(1), 2); !downward {
 			t.Fatal("it began at the low end")
 		}
+	}
+}
+
+// TestTheLastCityIsNotCutOff leaves the head in a clique, where no search for a stranded piece gets far.
+func TestTheLastCityIsNotCutOff(t *testing.T) {
+	const last, gate, n = 0, 1, 9
+	roads := []graph.Road{{A: last, B: gate}}
+	for v := int32(gate); v < n; v++ {
+		for u := v + 1; u < n; u++ {
+			roads = append(roads, graph.Road{A: v, B: u})
+		}
+	}
+	g := graph.New(n, roads)
+	in := inspector{network: newNetwork(&g, last, &anneal.Clock{}), marks: make([]mark, n)}
+	in.head = n - 1
+	in.remove(gate + 1)
+	if in.stranded() {
+		t.Error("stranded while the last city has its road")
+	}
+	in.remove(gate)
+	if !in.stranded() {
+		t.Error("not stranded, though the last city has no road left")
 	}
 }
 

@@ -5,18 +5,19 @@ import "taxi/internal/num"
 // A grower lists the likely blocks at the head of a state, from the beliefs alone.
 type grower struct {
 	*network
-	part    *part
-	shapes  *catalogue
-	offer   func(chance, weight float64) // is called for each block
-	next    int32                        // the node after it on the backbone, or -1
-	members route                        // of nodes
-	own     []*shape                     // by member: it with its pendant trees
-	via     []int32                      // by member: the arc from its parent
-	inBlock []bool                       // by node
-	keys    []uint64
-	least   float64 // a block that is less likely than this, beside the likeliest, is passed over
-	calls   int
-	largest int // the most members so far
+	part     *part
+	shapes   *catalogue
+	offer    func(chance, weight float64) // is called for each block
+	next     int32                        // the node after it on the backbone, or -1
+	members  route                        // of nodes
+	own      []*shape                     // by member: it with its pendant trees
+	via      []int32                      // by member: the arc from its parent
+	inBlock  []bool                       // by node
+	keys     []uint64
+	least    float64 // a block that is less likely than this, beside the likeliest, is passed over
+	calls    int
+	patience int // the calls after which it asks for more
+	largest  int // the most members so far
 }
 
 // odds are what the choices made so far say of a block.
@@ -59,7 +60,7 @@ func (g *grower) blocks(head *shape, least float64) {
 // each member above it. The longer it takes, the likelier a block has to be.
 func (g *grower) grow(i int, e int32, o odds, hasChild bool) {
 	g.calls, g.largest = g.calls+1, max(g.largest, len(g.members))
-	if g.calls%callsPerTightening == 0 {
+	if g.calls%g.patience == 0 {
 		g.least = min(onlyLikeliest, 3*g.least)
 	}
 	for {

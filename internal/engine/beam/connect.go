@@ -113,12 +113,15 @@ func (in *inspector) shortCircuits(start, end, e int32) bool {
 	return outside >= leastStranded
 }
 
-// stranded reports whether a shaken node is now cut off from the last one. It sees any piece with at most one ring,
-// and as a rule looks no further than a node's own roads.
+// stranded reports whether a shaken node is now cut off from the last one, or that from the head. It sees any piece with
+// at most one ring, and as a rule looks no further than a node's own roads.
 func (in *inspector) stranded() bool {
-	in.renew()
-	in.visit(in.last, -1)
-	return in.head != in.last && slices.ContainsFunc(in.shaken, func(v int32) bool { return in.tallies[v].sum > 0 && !in.seen(v) && !in.escapes(v) })
+	cutOff := func(from int32, nodes ...int32) bool {
+		in.renew()
+		in.visit(from, -1)
+		return slices.ContainsFunc(nodes, func(v int32) bool { return in.tallies[v].sum > 0 && !in.seen(v) && !in.escapes(v) })
+	}
+	return in.head != in.last && (cutOff(in.last, in.shaken...) || cutOff(in.head, in.last))
 }
 
 // escapes searches from a node until it meets one that was visited before, or the way forks.

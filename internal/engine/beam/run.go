@@ -117,6 +117,7 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 		if r.stock.inUse > mostLogged {
 			r.buckets.width = 1 + r.buckets.width*mostLogged/r.stock.inUse/2
 		}
+		r.grower.patience = min(callsPerTightening, callsPerWidth*r.buckets.width)
 		r.tolerance = float32(usualTolerance + narrowTolerance/float64(2+r.buckets.width))
 		batch = r.take(r.placed, batch)
 		if len(batch) == 0 {

@@ -15,6 +15,7 @@ type terrain struct {
 	values []float64 // by rank+1, with a copy at either end
 	floors []float64 // by rank+1: the sum of the squared gaps up to there
 	tables []table   // a cache
+	ends   []ending  // how the latest whole run rated the cities for its first rank
 }
 
 // A table gives the cost inside a shape that lies on the ranks from low, for each of a few ranks of its root.
@@ -27,7 +28,7 @@ type table struct {
 
 func newTerrain(heights []float64, c *catalogue, clock *anneal.Clock) *terrain {
 	n := len(heights)
-	t := &terrain{c, clock, slices.Concat(heights[:1], heights, heights[n-1:]), make([]float64, n+2), make([]table, cachedTables)}
+	t := &terrain{c, clock, slices.Concat(heights[:1], heights, heights[n-1:]), make([]float64, n+2), make([]table, cachedTables), nil}
 	for i := 1; i < n+2; i++ {
 		t.floors[i] = t.floors[i-1] + num.Square(t.values[i]-t.values[i-1])
 	}
@@ -186,7 +187,7 @@ func (t *terrain) price(s *shape) float64 {
 	samples := min(places, int64(max(fewestPriceSamples, priceSampleCities/s.size/s.size)))
 	var mean, squares float64
 	for i := range samples {
-		low := int32(i * places / samples)
+		low := int32((2*i + 1) * places / (2 * samples))
 		cost := t.step(low-1, low) + t.step(low+s.size-1, low+s.size)
 		if s.size < smallestWoven {
 			f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)

@@ -11,11 +11,18 @@ const (
 	trialPatience   = 1.5  // times its expected time,
 	trialShareOfAll = 0.05 // and this share besides
 	leastWidth      = 12
-	goodWidth       = 80 // beyond this, a second run gains about as much
+	goodWidth       = 42 // beyond this, a second run gains about as much
 	widestSample    = 50 // on a small map, where variety is worth more
 	widthJitter     = 2.5
 	runPatience     = 3    // times the expected time, after which a run must end
 	runShare        = 0.85 // the most for one run
+
+	trialOvertime = 2.5  // the trial must end after so many times what was planned,
+	overtime      = 1.2  // or what it was given,
+	lastShare     = 0.95 // or this share of all the time
+
+	provenEnds = 0.6 // the chance, by the end of the time, that a run ends where a good route does,
+	parents    = 4   // one of the best so many
 
 	forwardShare = 0.8 // of an attempt; the rest is for delays, or for mending
 	tailShare    = 0.7
@@ -26,8 +33,9 @@ const (
 	mendingShare = 0.12 // of an attempt, for windows
 
 	promisingRatio = 1.15 // what a trial may be behind
+	fewerTips      = 0.93 // or have so much fewer days, whatever its cost
 	competingRatio = 1.04 // runs compete if one has come this close to the best route,
-	competingShare = 0.7  // and then get this share of the time
+	competingShare = 0.85 // and then get this share of the time
 	losingShare    = 0.25 // or else this,
 	failingShare   = 0.08 // or this, until one has come to an end at all
 )
@@ -47,7 +55,7 @@ const (
 	lastRanks       = 20   // up to so many before the end
 	paceBoost       = 1.15 // states get cheaper as the map empties
 	hopelessWidth   = 0.55 // a run that cannot afford this gives up,
-	trialShare      = 0.04 // once it has placed this share of its cities
+	trialShare      = 0.04 // between placing this share of its cities and half of them
 	leastTimedRanks = 200  // the speed is that over about so many of the latest ranks,
 	timedShare      = 0.25 // and this share of those placed
 	lookAhead       = 40   // ranks
@@ -80,15 +88,18 @@ const (
 
 // Prices. Each is a factor on the true or the expected one.
 const (
-	usualHeat     = 1.45 // mean costs of a city
+	usualHeat     = 1.3  // mean costs of a city
+	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
-	dayWeight     = 1.1
+	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
+	dayWeight     = 1.08
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
-	pendantWeight = 0.85
-	tipWeight     = 1.1
-	depthPrice    = 1.4  // typical squared gaps, for each city that lies between a hanging one and the backbone
+	pendantWeight = 0.95
+	hangWeight    = 0.9
+	tipWeight     = 1.04
+	depthPrice    = 1.35 // typical squared gaps, for each city that lies between a hanging one and the backbone
 	steepestPrice = 22   // heats; beyond this, weights would vanish in a float32
-	jitter        = 1.25 // between runs
+	jitter        = 1.15 // between runs
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
@@ -115,6 +126,7 @@ const (
 	widestClimb     = 64 // the most siblings of a leaf that may begin the walk
 
 	callsPerTightening = 50   // the grower then asks for three times the chance
+	callsPerWidth      = 4    // or sooner in a narrow beam, which has no use for many blocks
 	mostCalls          = 1000 // beyond those that its largest block needs; where all blocks are alike, no chance would stop it
 	onlyLikeliest      = 0.9  // the most that it asks for, which leaves room for rounding
 	leastLastChance    = 1e-4

@@ -11,30 +11,33 @@ import (
 // whole solves the map afresh, and returns nil if that fails. A beam has the least choice at its end, so the first run
 // begins at the end with the dearer gaps; later ones go either way. Where the beam dies, most of its way is kept, and the
 // rest is solved from the other end.
+//
+// Much depends on the last city, which is fixed. It is that of a good route, more often as time goes on, or else one
+// that a run the other way found promising to begin at.
 func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ route, downward bool) {
 	n, downward := e.Cities(), e.rng.OneIn(2)
-	if e.ends == nil {
+	if e.up.ends == nil && e.down.ends == nil {
 		downward = e.down.dearness(0) > e.up.dearness(0)
 	}
-	t, old := e.oriented(e.best.route, downward)
-	last, least := int32(old.blockAt(n-1)), math.Inf(1)
-	city := old[last].city
-	for _, end := range e.ends {
-		if rating := end.rating + endNoise*p.heat*math.Log(-math.Log(e.rng.Float())); rating < least {
-			city, least = end.city, rating
-		}
+	t, old := e.oriented(e.pool[e.rng.Below(1+e.rng.Below(min(len(e.pool), parents)))].route, downward)
+	other, _ := e.oriented(nil, !downward)
+	city := old[old.blockAt(n-1)].city
+	if e.rng.Float() > provenEnds*e.all.Progress() {
+		city = e.drawEnd(other.ends, p.heat, city)
 	}
 	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width}, p)
 	began := b.Time()
 	found, done := first.solve(b, most)
-	e.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
+	t.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
+	if 2*len(found) < n {
+		most = b // there is little to save
+	}
 	for keep, tries := len(found), 0; !done; tries++ {
 		keep = found.blockAt(min(keep, e.connectedUpTo(found)) - (n-keep)/8 - shortestTail<<(2*tries))
 		if keep == 0 || tries == mostTails || most.Over() {
 			return nil, downward
 		}
 		rest := e.citiesAfter(found[:keep])
-		other, _ := e.oriented(nil, !downward)
 		var tail route
 		wider := width * min(4, max(1, float64(n)/5/float64(len(rest))))
 		tail, done = e.newRun(task{terrain: other, section: rest, first: -1, last: rest.placeOf(found[keep].city), width: wider}, p).solve(most.Share(tailShare), most)
@@ -44,6 +47,17 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	}
 	_, found = e.oriented(found, downward)
 	return found, downward
+}
+
+// drawEnd returns one of the cities, most likely one that is rated well, or the given one if there are none.
+func (e *Searcher) drawEnd(ends []ending, heat float64, city int32) int32 {
+	least := math.Inf(1)
+	for _, end := range ends {
+		if rating := end.rating + endNoise*heat*math.Log(-math.Log(e.rng.Float())); rating < least {
+			city, least = end.city, rating
+		}
+	}
+	return city
 }
 
 // citiesAfter lists the cities that the beginning of a route lacks.
@@ -64,7 +78,7 @@ func (e *Searcher) citiesAfter(beginning route) (rest route) {
 func (e *Searcher) connectedUpTo(beginning route) int {
 	sets, back, parts := graph.NewSets(e.Cities()), make([]bool, e.Cities()), 0
 	all := slices.Concat(beginning, e.citiesAfter(beginning))
-	e.clock.Spend(10 * len(e.To))
+	e.all.Spend(10 * len(e.To))
 	for i := len(all) - 1; i > 0; i-- {
 		v := all[i].city
 		back[v] = true

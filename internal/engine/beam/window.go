@@ -58,7 +58,7 @@ type spot struct {
 // survey lists the dear blocks of a route.
 func (e *Searcher) survey(target *entry) {
 	legs, sum := e.up.lay(target.route, 0, 0).legs, 0.0
-	target.spots, target.surveyed = target.spots[:0], e.clock.Work
+	target.spots, target.surveyed = target.spots[:0], e.all.Work
 	for i, l := range legs[1:] {
 		if excess := l.arrival - legs[i].arrival - e.up.floor(l.at) + e.up.floor(legs[i].at); excess > 0 {
 			sum += excess * excess
@@ -69,7 +69,7 @@ func (e *Searcher) survey(target *entry) {
 
 // aim returns a random rank, most likely one where the route costs much.
 func (e *Searcher) aim(target *entry) int {
-	if target.surveyed == 0 || e.clock.Work > target.surveyed+surveyWorkPerCity*int64(e.Cities()) {
+	if target.surveyed == 0 || e.all.Work > target.surveyed+surveyWorkPerCity*int64(e.Cities()) {
 		e.survey(target)
 	}
 	if len(target.spots) == 0 {
@@ -96,5 +96,5 @@ func (e *Searcher) mend(b anneal.Budget, target *entry) {
 	gain := 1 - target.score()/was
 	e.turns.Record(gain)
 	target.stale = max(0, target.stale+length/n-gain/fresheningGain)
-	e.clock.Spend(1000)
+	e.all.Spend(1000)
 }
