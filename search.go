@@ -21,7 +21,7 @@ import (
 //	paths    looks for a Hamiltonian path, where the bound allows one
 //	exact    solves a tiny map, and proves it
 //	router*  finds a spanning tree with a long backbone and few leaves
-//	sweeps   covers thin regions by passes from end to end instead, where that is cheaper
+//	sweeps   covers the map or its thin regions by passes from end to end instead, where that is cheaper
 //	beam     finds the tree again in rank order, with its bushes fitted to the gaps
 //	layout*  finds the best prestiges for a walk, which is all that a tree needs
 //	joint*   anneals walk and prestiges together, and adds loops
@@ -52,10 +52,10 @@ const (
 
 // Routing a large map. A bush is rough if the beam's tables cannot lay it out well.
 const (
-	earShare            = 0.04
-	earLead             = 2 // with less, the backbone may still catch up
-	earRoutesShare      = 0.7
-	earRouteTimePerCity = 2.5e-6
+	earShare            = 0.08
+	earLead             = 2      // with less, the backbone may still catch up
+	earRoutesShare      = 0.7    // for further backbones, if the ears lead,
+	earRouteTimePerCity = 2.5e-6 // and for each
 
 	sweepShare  = 0.93 // they use little of it unless they win
 	quickShare  = 0.04 // for the router, so that the beam's prices come from a fair route

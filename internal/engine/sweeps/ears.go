@@ -31,12 +31,14 @@ func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.R
 		f.place[walk[i]], f.taken[walk[i]], backbone = int32(len(backbone)), true, append(backbone, walk[i])
 	}
 	var ears []ear
+	room := mostStrands * n // the places on all passes, which the long ears of a tangled map soon use up
 	for _, v := range walk {
-		if b.Over() {
+		if b.Over() || room < 0 {
 			return base
 		}
 		if !f.taken[v] {
-			ears = append(ears, f.through(v))
+			e := f.through(v)
+			ears, room = append(ears, e), room-int(e.to-e.from)
 		}
 	}
 	if passes := shareOut(ears, n); passes > 1 {
@@ -102,7 +104,7 @@ func shareOut(ears []ear, n int) (passes int) {
 	slices.SortFunc(ears, func(a, b ear) int { return int(a.to - b.to) })
 	var reach, closed [mostStrands + 1]int32 // by pass: the place that it has come to, and that which it cannot go back to
 	var counts, costs [mostStrands + 1]float64
-	passesOf := make([]uint16, n)
+	passesOf := make([]uint16, n) // by city. An ear with no cities begins at place 0, and so fits no pass.
 	for i := range ears {
 		e := &ears[i]
 		var busy uint16

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/graph"
 	"taxi/internal/num"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
@@ -82,5 +83,37 @@ func TestShuttlePassesEveryHubEachDay(t *testing.T) {
 	got, _ := Shuttle(s.Instance, problem.Assign(s.Values, s.Best.Walk, order), &anneal.Clock{})
 	if err := problem.Verify(s.Instance, got); err != nil || got.Days > s.Cities()/3 {
 		t.Errorf("%d days for %d cities, and the error %v", got.Days, s.Cities(), err)
+	}
+}
+
+// TestEarsCollectBushes gives a row of cities short ways round, in pairs that are nested or that cross.
+func TestEarsCollectBushes(t *testing.T) {
+	const row = 400
+	var roads []graph.Road
+	var walk []int32
+	n := int32(row)
+	for v := range int32(row) {
+		walk = append(walk, v)
+		if v > 0 {
+			roads = append(roads, graph.Road{A: v - 1, B: v})
+		}
+		if span := map[int32]int32{1: 4, 2: 2, 10: 3, 11: 3}[v%20]; span > 0 {
+			roads, walk = append(roads, graph.Road{A: v, B: n}, graph.Road{A: n, B: v + span}), append(walk, n, v)
+			n++
+		}
+	}
+	in := &problem.Instance{Graph: graph.New(int(n), roads), Values: graph.NewSets(int(n))}
+	s := testmaps.Search(t, in)
+	if got := Ears(s, in.AssignAlong(walk), anneal.StepBudget(1e6), anneal.NewRandom(1)); got.Days != 3 {
+		t.Errorf("%d days, want 3: the backbone, the outer and the crossing ears, and the nested ones", got.Days)
+	}
+}
+
+func TestEarsGiveValidAnswers(t *testing.T) {
+	for _, kind := range []string{"necklace", "leafy", "band", "sides", "cliques", "cactus", "streets", "fivehubs"} {
+		s := testmaps.Search(t, testmaps.Generated(t, kind, 1000, "uniform", 1))
+		if err := problem.Verify(s.Instance, Ears(s, s.Best.Answer, anneal.StepBudget(1e6), anneal.NewRandom(1))); err != nil {
+			t.Errorf("%s: %v", kind, err)
+		}
 	}
 }
