@@ -236,7 +236,7 @@ func BenchmarkWormOf64Steps(b *testing.B) {
 
 // TestPersistingStartsAfresh marks the first route as dear, which no worm can change, on a map of few days.
 func TestPersistingStartsAfresh(t *testing.T) {
-	b, s := anneal.StepBudget(1e6), testmaps.Search(t, testmaps.Generated(t, "clusters", 400, "uniform", 1))
+	b, s := anneal.StepBudget(5e6), testmaps.Search(t, testmaps.Generated(t, "clusters", 1000, "uniform", 1))
 	r := New(s, anneal.NewRandom(1))
 	r.Begin(b)
 	r.current.baseLoad *= 10
