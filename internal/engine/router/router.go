@@ -38,7 +38,7 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	for r.current == nil || r.current.lopsided() && retries.Left() > seconds {
 		own := most
 		if retries.Left() > 2*seconds {
-			own = most.Next(3 * seconds)
+			own = most.Next(startPatience * seconds)
 		}
 		r.keep(r.start(planned.Next(seconds), own))
 	}
@@ -76,12 +76,12 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 // laying them out.
 func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
 	s, nodes := r.current, float64(r.core.Cities())
-	slice, start := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
+	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
 	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/nodes) / heavyLoad
 	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, heaviness); {
 		before := s.model()
-		if s.days() < restartDays && s.days() > r.Best.Bound.Days && start < restartSlices*slice && r.rng.OneIn(2) {
-			s = r.start(b.Next(start), b.Next(3*start))
+		if s.days() < restartDays && s.days() > r.Best.Bound.Days && startTime < restartSlices*slice && r.rng.OneIn(2) {
+			s = r.start(b.Next(startTime), b.Next(startPatience*startTime))
 		}
 		s.rescue(b.Next(slice))
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })

@@ -12,6 +12,7 @@ const (
 	retryShare         = 0.5    // for starting again after a bad start
 	routeTimePerNode   = 500e-6 // the route gains no more by then
 	startTimePerNode   = 50e-6  // and its start by then
+	startPatience      = 3      // times that, after which a start that can be repeated must end
 	planTimePerGate    = 150e-6
 
 	planShare         = 0.3  // of a start, for the way through towns
