@@ -29,10 +29,7 @@ const (
 	exitFailure = 1
 	exitUsage   = 2
 
-	// The heap may grow by this percentage between collections. Memory is limited and collections
-	// are cheap, since the large arrays hold no pointers.
-	heapHeadroom    = 30
-	softMemoryLimit = 110 << 20 // for each thread; near it, the collector leaves less
+	softMemoryLimit = 105 << 20 // for each thread; near it, the collector runs more often
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second
@@ -50,7 +47,6 @@ func main() {
 		signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
 	}
 	runtime.GOMAXPROCS(opts.Threads) // A judge may count CPU time, the collector's included.
-	debug.SetGCPercent(heapHeadroom)
 	debug.SetMemoryLimit(softMemoryLimit * int64(opts.Threads))
 	if err := runSolver(opts, con, search); err != nil {
 		con.Say(err.Error())

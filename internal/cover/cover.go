@@ -1,6 +1,6 @@
 // Package cover finds 2-matchings: sets of roads with at most two at each node, which form paths and rings.
 // A node that is short of a road has a loose end. Grow makes a cover with few of those in O(m), and Pair leads most of
-// the rest to each other.
+// the rest to each other. Patch then joins the rings that lie side by side.
 package cover
 
 import (

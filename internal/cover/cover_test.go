@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"taxi/internal/anneal"
+	"taxi/internal/graph"
 	"taxi/internal/linked"
 	"taxi/internal/testmaps"
 )
@@ -51,6 +52,31 @@ func TestPairingLeavesTwoEndsWhereThereIsAPath(t *testing.T) {
 			if c.Ends > 2 {
 				t.Errorf("%s, seed %d: %d loose ends are left", kind, seed, c.Ends)
 			}
+		}
+	}
+}
+
+func pieces(c *Cover) int {
+	sets, count := graph.NewSets(c.Cities()), c.Cities()-firstNode
+	for v, links := range c.Rings {
+		for _, u := range links {
+			if u != none && sets.Unite(u, int32(v)) {
+				count--
+			}
+		}
+	}
+	return count
+}
+
+func TestPatchingJoinsMostRingsOfAMapWithShortCycles(t *testing.T) {
+	for seed := range uint64(5) {
+		c := grown(t, "geometric", 2000, seed)
+		NewTrails(c).Pair(anneal.StepBudget(1e9), 0)
+		before := pieces(c)
+		c.Patch()
+		check(t, c)
+		if after := pieces(c); 4*after > 3*before {
+			t.Errorf("seed %d: %d pieces of %d are left", seed, after, before)
 		}
 	}
 }

@@ -24,7 +24,7 @@ func (r merger) mergeRings(planned, most anneal.Budget) {
 		all := slices.DeleteFunc(r.mergeable(), func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
 		stranded := 0.0
 		for _, g := range all {
-			stranded += pathLoad * float64(g.cities)
+			stranded += pathLoad*float64(g.cities) + lastingDays*r.dayPrice
 			if r.tangled {
 				stranded += r.dayPrice
 			}

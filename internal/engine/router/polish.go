@@ -12,6 +12,7 @@ type polisher struct {
 // The ways to polish a route. Those from byWorms on are worms of 16, 64, 256, ... steps.
 const (
 	byRehanging = iota
+	byTrading
 	byEnds
 	byWorms
 )
@@ -30,7 +31,7 @@ func (p *polisher) polish(b anneal.Budget, hot, cold float64) {
 		p.setPrices()
 		way, heat, gain := p.turns.Next(), p.nodePrice*anneal.Cooling(b, hot, cold), 0.0
 		for until := p.Work + anneal.WorkPerReading; p.Work < until && !p.finished(); {
-			gain += max(0, p.polishOnce(b, way, heat))
+			gain += p.polishOnce(b, way, heat)
 		}
 		p.turns.Record(gain)
 	}
@@ -43,6 +44,8 @@ func (p *polisher) polishOnce(b anneal.Budget, way int, heat float64) (gain floa
 		before := p.merit()
 		p.rehangAny(heat)
 		return before - p.merit()
+	case byTrading:
+		return p.trade(heat * p.rng.Slack())
 	case byEnds:
 		head, tail = p.Rings[garage][p.rng.Below(2)], garage
 		way = byWorms + p.rng.Below(p.turns.Ways()-byWorms)

@@ -41,8 +41,9 @@ func newRoamer(r *route) *roamer {
 // and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
 func (c *roamer) close(planned, most anneal.Budget) {
 	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
-	// Ends that are still many when the planned time is up belong to nodes that must hang anyway.
-	for len(c.ends) > 0 && !most.Over() && (!planned.Over() || len(c.ends) < fewEnds+c.Cities()/nodesPerFewEnd) {
+	// Ends that are still many, some rounds after the planned time, belong to nodes that must hang anyway.
+	for late := 0; len(c.ends) > 0 && !most.Over() && (late < lateRounds || len(c.ends) < fewEnds+c.Cities()/nodesPerFewEnd); {
+		late += int(planned.Progress())
 		c.setPrices()
 		patience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
 		steps := min(stepsPerTurn, 4+int(patience))

@@ -3,7 +3,8 @@
 //
 // It reduces the map to its core (core.go), plans the way through towns or blocks (towns.go), and covers the core with
 // rings, hanging the nodes that fit none (roam.go). Worms (worm.go) then merge the rings into the backbone (merge.go)
-// and anneal it (polish.go), at last on the real gaps (align.go). A step of a loose end takes O(1), and a step of a worm O(log n).
+// and, with trades (trade.go), anneal it (polish.go), at last on the real gaps (align.go). A step of a loose end takes
+// O(1), and a step of a worm O(log n).
 package router
 
 import (
@@ -27,21 +28,13 @@ func New(s *problem.Search, rng *anneal.Random) *Router {
 	return &Router{Search: s, core: newCore(&s.Graph), rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
 }
 
-// Begin returns a first route as soon as it can. Now and then a start leaves much of the map hanging; while there is
-// time, it tries again.
+// Begin returns a first route as soon as it can.
 func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	b.Spend(100 * len(r.To))
 	nodes := float64(r.core.Cities())
 	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
-	planned, most := b.Share(share).Next(routeTimePerNode*nodes), b.Share(share+overrunShare)
-	seconds, retries := startTimePerNode*nodes, planned.Share(retryShare)
-	for r.current == nil || r.current.lopsided() && retries.Left() > seconds {
-		own := most
-		if retries.Left() > 2*seconds {
-			own = most.Next(startPatience * seconds)
-		}
-		r.keep(r.start(planned.Next(seconds), own))
-	}
+	seconds := startTimePerNode * nodes
+	r.current = r.start(b.Share(share).Next(seconds), b.Share(share+overrunShare).Next(startPatience*seconds))
 	return r.asItIs()
 }
 
@@ -49,14 +42,6 @@ func (r *Router) start(planned, most anneal.Budget) *search {
 	s := newSearch(newRoute(r.core, r.baseLoad, most.Clock, r.rng))
 	s.begin(planned, most)
 	return s
-}
-
-// keep makes a search the current one if its route is better, and returns the current one.
-func (r *Router) keep(s *search) *search {
-	if r.current == nil || s.model() < r.current.model() {
-		r.current = s
-	}
-	return r.current
 }
 
 // Tangled reports whether Begin found the map to have few short cycles, as a random one does.
@@ -72,24 +57,23 @@ func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
 }
 
 // Persist improves the route in slices for as long as each gains the given share of the score. With few days, one less
-// is worth a long wait, and often only a fresh start finds it. The heavier the bushes, the more time it leaves for
-// laying them out.
+// is worth a long wait, and often only a fresh start finds it. A lopsided route gets fresh starts too.
+// The heavier the bushes, the more time it leaves for laying them out.
 func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
 	s, nodes := r.current, float64(r.core.Cities())
 	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
 	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/nodes) / heavyLoad
 	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, heaviness); {
 		before := s.model()
-		if s.days() < restartDays && s.days() > r.Best.Bound.Days && startTime < restartSlices*slice && r.rng.OneIn(2) {
+		if startTime < restartSlices*slice && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
 			s = r.start(b.Next(startTime), b.Next(startPatience*startTime))
 		}
-		s.rescue(b.Next(slice))
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
-		s = r.keep(s)
-		hope = min(hope/4, leastGain) + 1 - s.model()/before
-		if s.days() > r.Best.Bound.Days {
-			hope += hopeOfDay / float64(s.days())
+		if s.model() < r.current.model() {
+			r.current = s
 		}
+		s = r.current
+		hope = min(hope/4, leastGain) + 1 - s.model()/before + hopeOfDay/float64(s.days())
 	}
 	return r.asItIs()
 }

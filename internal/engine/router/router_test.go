@@ -120,6 +120,64 @@ func checkRouter(t *testing.T, r *search) {
 	}
 }
 
+func TestTradesAgainstRecount(t *testing.T) {
+	for _, kind := range []string{"sparse", "streets", "highways", "cactus"} {
+		for _, cities := range []int{12, 300} {
+			r := begunSearch(testmaps.Generated(t, kind, cities, "uniform", 1), anneal.StepBudget(1e7))
+			for i := range 400 {
+				r.polisher.trade(float64(i%2) * 1e9)
+				checkRouter(t, r)
+			}
+		}
+	}
+}
+
+// TestATradeTakesTheLongWayRound starts with a backbone that cuts across a long loop.
+func TestATradeTakesTheLongWayRound(t *testing.T) {
+	const cities, from, to = 300, 120, 180 // a row with a leaf at every city, and one short cut
+	roads := []graph.Road{{A: from, B: to}, {A: 0, B: cities - 1}}
+	for v := range int32(cities) {
+		roads = append(roads, graph.Road{A: v, B: cities + v}, graph.Road{A: v, B: min(v+1, cities-1)})
+	}
+	g, b := graph.New(2*cities, roads), anneal.StepBudget(1e7)
+	r := newSearch(newRoute(newCore(&g), 2*cities, b.Clock, anneal.NewRandom(1)))
+	r.unpark()
+	backbone := []int32{garage}
+	for v := range int32(cities) {
+		if v <= from || v >= to {
+			backbone = append(backbone, r.nodeOf[v])
+		} else {
+			r.hang(r.nodeOf[v], r.nodeOf[v-1])
+		}
+	}
+	r.index(backbone)
+	for range 5000 {
+		r.polisher.trade(0)
+	}
+	checkRouter(t, r)
+	if len(r.hanging) > 0 {
+		t.Errorf("%d nodes still hang", len(r.hanging))
+	}
+}
+
+func TestOnlyMapsWithFewShortCyclesAreTangled(t *testing.T) {
+	for kind, want := range map[string]bool{"random": true, "clusters": false, "geometric": false} {
+		if r := begunSearch(testmaps.Generated(t, kind, 6000, "uniform", 1), anneal.StepBudget(1e7)); r.tangled != want {
+			t.Errorf("%s: tangled is %v", kind, r.tangled)
+		}
+	}
+}
+
+func TestALateStartStillClosesItsCover(t *testing.T) {
+	in, b := testmaps.Generated(t, "hubs", 5000, "uniform", 1), anneal.StepBudget(1e7)
+	r := newSearch(newRoute(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
+	r.begin(b.Next(0), b)
+	checkRouter(t, r)
+	if 2*len(r.hanging) > r.Cities() {
+		t.Errorf("%d nodes of %d hang", len(r.hanging), r.Cities())
+	}
+}
+
 func TestRouterAgainstRecount(t *testing.T) {
 	for _, kind := range []string{"sparse", "random", "streets", "highways", "hubs", "clusters", "cactus", "windmill"} {
 		t.Run(kind, func(t *testing.T) {

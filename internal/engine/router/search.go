@@ -38,64 +38,18 @@ func (s *search) begin(planned, most anneal.Budget) {
 	s.merger.tangled = s.tangled
 }
 
-// cover puts the nodes that have loose ends on rings, or else hangs them. It returns the number of rings.
+// cover puts the nodes on rings, or else hangs them. It returns the number of rings before patching.
 func (s *search) cover(planned, most anneal.Budget) int {
 	region := slices.Clone(s.home)
-	for v := range region {
-		if v < firstNode || s.hangs(int32(v)) {
-			region[v] = int32(-1 - v)
-		}
-	}
+	region[none], region[garage] = -1, -2
 	c := cover.New(&s.Graph, s.Rings, region, s.Clock, s.rng)
 	c.Grow()
 	if edition.Full {
 		cover.NewTrails(c).Pair(most.Share(pairShare), 0)
 	}
 	newRoamer(s.route).close(planned, most)
-	return s.indexRings()
-}
-
-// rescue gives the regions that the backbone has missed further chances, which worms are too short-sighted for.
-func (s *search) rescue(b anneal.Budget) {
-	for more := s.town == nil && !s.tangled; more; {
-		more = s.rescueSome(b)
-	}
-}
-
-// rescueSome covers some of the large bushes afresh. It reports whether there were any, and time for them.
-func (s *search) rescueSome(b anneal.Budget) bool {
-	seconds := rescueTimePerNode * float64(s.Cities())
-	if seconds > b.Left() {
-		return false
-	}
-	var stranded []int32
-	tops := make([]int32, s.Cities()) // by top: how many nodes hang from it where the backbone could go
-	for _, v := range s.hanging {
-		if !s.remote[s.home[v]] {
-			stranded = append(stranded, v)
-			tops[s.top(v)]++
-		}
-	}
-	s.Spend(5 * s.Cities())
-	if slices.Max(tops) < strandedNodes {
-		return false
-	}
-	for v, count := range tops {
-		if count < strandedNodes || !s.rng.OneIn(3) {
-			tops[v] = 0
-		}
-	}
-	stranded = slices.DeleteFunc(stranded, func(v int32) bool { return tops[s.top(v)] == 0 })
-	b = b.Next(seconds + startTimePerNode/2*float64(len(stranded)))
-	s.unlessWorse(func() {
-		for _, v := range stranded {
-			s.unhang(v)
-		}
-		s.cover(b.Share(rescueCoverShare), b)
-		s.merger.mergeRings(b.Share(rescueMergeShare), b)
-		s.polisher.polish(b, polishHot/2, polishCold)
-	})
-	return true
+	joined := c.Patch()
+	return joined + s.indexRings()
 }
 
 // improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,
@@ -110,7 +64,6 @@ func (s *search) improve(planned, most anneal.Budget) {
 		}
 		s.annealAsCover(planned, most, coverHot)
 	}
-	s.rescue(planned.Share(rescueShare))
 	s.unlessWorse(func() { s.polisher.polish(planned, hot, polishCold) })
 }
 

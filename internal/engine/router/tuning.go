@@ -9,10 +9,9 @@ const (
 	hurriedShare       = 0.7    // so it may take up to this share
 	overrunShare       = 0.2    // more, at most
 	mostRouteShare     = 0.85   // if a cover will not close or its rings will not merge
-	retryShare         = 0.5    // for starting again after a bad start
 	routeTimePerNode   = 500e-6 // the route gains no more by then
 	startTimePerNode   = 50e-6  // and its start by then
-	startPatience      = 3      // times that, after which a start that can be repeated must end
+	startPatience      = 3      // times that, after which a start must end
 	planTimePerGate    = 150e-6
 
 	planShare         = 0.3  // of a start, for the way through towns
@@ -22,10 +21,6 @@ const (
 	coldCoverShare    = 0.25 // for a cold pass before the hot one
 	samplePolishShare = 0.15 // the rest is for aligning
 	lastPolishShare   = 0.5  // to mend what merging has broken
-
-	rescueShare                        = 0.7
-	rescueTimePerNode                  = 3e-6 // what one rescue takes, however few nodes it frees
-	rescueCoverShare, rescueMergeShare = 0.5, 0.35
 
 	sliceShare   = 0.044
 	hopeOfDay    = 0.05 // the chance that it saves a day
@@ -62,18 +57,17 @@ const (
 	closingCredit           = 0.6  // the limit of a new end's savings, which rises with age
 	ageingCredit            = 0.5  // for an end that has grown older by 1
 	stuckCredit             = 0.15 // for one that ends its turn where it began
-	leavingAge              = 4    // a town may be unable to join its gates as planned, so an old end may leave it
+	leavingAge              = 12   // a town may be unable to join its gates as planned, so an old end may leave it
 	fewEnds, nodesPerFewEnd = 20, 20
+	lateRounds              = 20 // in a hurry, so many close most of the ends that can be closed
 	desperateAge            = 8
 	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
 
 	coverHot, coverCold             = 0.15, 0.03
 	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's savings
-
-	strandedNodes = 4 // a bush of this many is a region that the backbone has missed
 )
 
-// Worms.
+// Worms and trades.
 const (
 	firstMergeSteps   = 16
 	mergeStepsPerCity = 200            // a ring is given up when the worms are this long
@@ -81,6 +75,7 @@ const (
 	lastRingPrice     = 30             // and this many when the time is up;
 	endRingPrice      = 0.7            // for an end of the walk, this many for each doubling of its steps
 	hungRingLoad      = 1.5 * pathLoad // per city: a hung ring also strains the bushes around it
+	lastingDays       = 0.25           // the share of hung rings whose day worms will not win back, on a map with short cycles
 	costlyRings       = 0.05           // the share of the cost from which merging does not give up by itself
 	mergeTimePerLoss  = 3              // the share of the time that rings are worth, over their share of the cost
 
@@ -93,6 +88,8 @@ const (
 	freshRoads            = 0.85 // the share of steps that take the road least lately tried
 	sheddingWorms         = 0.7  // the share of worms that shed rings,
 	mostShedding          = 0.3  // at up to this share of their steps
+
+	tradesPerEndTrade = 8 // of those that find no way out of their bush, one in so many looks for an end of the walk
 
 	trailPerNode, leastTrail = 4, 50_000 // a worm turns back at this length, which bounds its memory
 )

@@ -19,7 +19,8 @@ type worm struct {
 // A crawler runs worms on a route, one at a time.
 type crawler struct {
 	*route
-	trail []footprint
+	trail   []footprint
+	section []int32 // scratch for trade
 	habits
 }
 
