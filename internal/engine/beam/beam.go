@@ -29,7 +29,7 @@ type Searcher struct {
 	stock     stock
 	turns     *anneal.Scheduler // among the kinds of window
 	best      *entry
-	pool      []*entry // the routes that are worth more windows
+	pool      []*entry // the best routes, which the polish may put in another order
 	usualHeat float64  // in mean costs of a city
 	bestFresh float64  // the lowest score of a whole run
 	stateTime float64  // the seconds that whole runs take, for each city and unit of width
@@ -41,12 +41,10 @@ type Searcher struct {
 // An entry is a whole route with what it is expected to score.
 type entry struct {
 	route
-	cost     float64
-	tips     int
-	rough    float64 // the share of its cost that lay in rough blocks when it was made
-	stale    float64 // about how often windows have covered it since it last gained
-	spots    []spot
-	surveyed int64 // the work at which they were listed
+	cost  float64
+	tips  int
+	rough float64 // the share of its cost that lay in rough blocks when it was made
+	width float64 // of the beam in its windows, which grows as they cover it
 }
 
 func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
@@ -84,7 +82,7 @@ func (e *Searcher) entryOf(r route) *entry {
 			rough += l.cost - l.arrival
 		}
 	}
-	return &entry{route: r, cost: b.total, tips: b.tips, rough: rough / b.total}
+	return &entry{route: r, cost: b.total, tips: b.tips, rough: rough / b.total, width: firstWindowWidth}
 }
 
 // prices returns the terms for a run, which vary a little by chance.
@@ -104,14 +102,9 @@ func (e *Searcher) oriented(r route, downward bool) (*terrain, route) {
 	return e.up, r
 }
 
-// admit adds a route to the pool.
+// admit adds a route to the pool, puts it in order of score and cuts it to size.
 func (e *Searcher) admit(got *entry) {
 	e.pool = append(e.pool, got)
-	e.rank()
-}
-
-// rank puts the pool in order of score, and cuts it to size.
-func (e *Searcher) rank() {
 	slices.SortStableFunc(e.pool, func(a, b *entry) int { return cmp.Compare(a.score(), b.score()) })
 	e.best, e.pool = e.pool[0], e.pool[:min(len(e.pool), poolSize)]
 }
@@ -125,6 +118,7 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 		return nil
 	}
 	got, n, took := e.entryOf(r), e.Cities(), b.Time()-began
+	got.width = windowWidth
 	// The beam had little choice left at its end, so that is solved again from the other side.
 	low, tail := 0, min(n/tailParts, longestTail)
 	if !downward {
@@ -178,10 +172,7 @@ func (e *Searcher) Improve(b anneal.Budget) {
 			inRuns += b.Time() - began
 			continue
 		}
-		// A route that has long resisted counts as a little worse, until the end is near.
-		standing := func(r *entry) float64 { return r.score() * (1 + stalePrice*r.stale*(1-b.Progress())) }
-		e.mend(b, slices.MinFunc(e.pool, func(a, b *entry) int { return cmp.Compare(standing(a), standing(b)) }))
-		e.rank()
+		e.mend(b, e.best)
 	}
 }
 

@@ -42,10 +42,8 @@ const (
 
 // The pool.
 const (
-	poolSize       = 12
-	closeRatio     = 1.04  // the polish may put a route ahead that is no further behind
-	stalePrice     = 0.01  // of the score, for each time that windows have covered a route in vain
-	fresheningGain = 0.005 // makes up for one such time
+	poolSize   = 12
+	closeRatio = 1.04 // the polish may put a route ahead that is no further behind
 )
 
 // The width of the beam.
@@ -76,14 +74,20 @@ const (
 
 // Windows.
 const (
-	shortestWindow    = 50  // ranks
-	windowGrowth      = 3   // from one size to the next
-	longestWindow     = 0.7 // of the map
-	windowWidth       = 20
-	fewestWindows     = 50   // the largest size must fit the time so often
-	windowPatience    = 4    // times that part of the time, after which a window must end
-	windowMargin      = 0.2  // the share of a window on either side of its aim, at least
-	surveyWorkPerCity = 2000 // the dear places are listed again after this
+	shortestWindow = 50  // ranks
+	windowGrowth   = 3   // from one size to the next
+	longestWindow  = 0.7 // of the map
+	fewestWindows  = 50  // the largest size must fit the time so often
+	windowPatience = 4   // times that part of the time, after which a window must end
+	windowMargin   = 0.2 // the share of a window on either side of its aim, at least
+)
+
+// The width of a window's beam. Narrow ones find the easy gains in a fraction of the time.
+const (
+	firstWindowWidth = 4   // on a route from the router; it grows by one each time that windows cover the route,
+	windowWidth      = 20  // up to here
+	usualWindow      = 100 // ranks; a longer one is narrower,
+	windowNarrowing  = 0.4 // by this power of its length
 )
 
 // Prices. Each is a factor on the true or the expected one.

@@ -3,7 +3,6 @@ package beam
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"taxi/internal/anneal"
 )
@@ -49,34 +48,17 @@ func (e *Searcher) window(b anneal.Budget, target *entry, low, high int, downwar
 	}
 }
 
-// A spot is a block that costs more than the least, with the sum of the weights of those up to it.
-type spot struct {
-	rank int
-	sum  float64
-}
-
-// survey lists the dear blocks of a route.
-func (e *Searcher) survey(target *entry) {
-	legs, sum := e.up.lay(target.route, 0, 0).legs, 0.0
-	target.spots, target.surveyed = target.spots[:0], e.all.Work
-	for i, l := range legs[1:] {
-		if excess := l.arrival - legs[i].arrival - e.up.floor(l.at) + e.up.floor(legs[i].at); excess > 0 {
-			sum += excess * excess
-			target.spots = append(target.spots, spot{int(legs[i].at+l.at) / 2, sum})
+// aim returns a random rank: of so many, the one whose block spans the most.
+func (e *Searcher) aim(r route, draws int) (best int) {
+	most := -1.0
+	e.all.Spend(10 * draws)
+	for range draws {
+		rank := e.rng.Below(len(r))
+		if span := e.Heights[r.blockFrom(rank+1)-1] - e.Heights[r.blockAt(rank)]; span > most {
+			best, most = rank, span
 		}
 	}
-}
-
-// aim returns a random rank, most likely one where the route costs much.
-func (e *Searcher) aim(target *entry) int {
-	if target.surveyed == 0 || e.all.Work > target.surveyed+surveyWorkPerCity*int64(e.Cities()) {
-		e.survey(target)
-	}
-	if len(target.spots) == 0 {
-		return e.rng.Below(e.Cities())
-	}
-	drawn := e.rng.Float() * target.spots[len(target.spots)-1].sum
-	return target.spots[sort.Search(len(target.spots)-1, func(i int) bool { return target.spots[i].sum >= drawn })].rank
+	return best
 }
 
 // mend solves one window of a route. Its size, and whether it is aimed, go by what has gained.
@@ -84,17 +66,14 @@ func (e *Searcher) mend(b anneal.Budget, target *entry) {
 	n, way := float64(e.Cities()), e.turns.Next()
 	affordable := max(shortestWindow, min(e.longestTurn, b.Left())*e.mendedRanks/e.mendingTime)
 	length := min(n*longestWindow, affordable, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
-	middle := e.rng.Below(e.Cities())
-	if way%2 == 0 {
-		middle = e.aim(target)
-	}
-	width := e.rng.Between(windowWidth/2, 2*windowWidth)
+	aimed := float64(way % 2)
+	middle := e.aim(target.route, int(e.rng.Between(1, 1+aimed*n)))
+	width := target.width * e.rng.Between(1./2, 2) * math.Pow(usualWindow/length, windowNarrowing)
 	low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
 	was, began := target.score(), b.Time()
 	e.window(b.Next(windowPatience*e.longestTurn), target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
 	e.mendedRanks, e.mendingTime = e.mendedRanks+length, e.mendingTime+b.Time()-began
-	gain := 1 - target.score()/was
-	e.turns.Record(gain)
-	target.stale = max(0, target.stale+length/n-gain/fresheningGain)
+	e.turns.Record(1 - target.score()/was)
+	target.width = min(windowWidth, target.width+length/n)
 	e.all.Spend(1000)
 }
