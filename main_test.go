@@ -267,9 +267,9 @@ func TestThreadsRepeatAndNeverLose(t *testing.T) {
 		number, _ := strconv.Atoi(checkedScore(t, w.read("taxi.in"), answer))
 		return number
 	}
-	one, _ := w.run(0, nil, "-steps 2e5 -o -")
-	first, _ := w.run(0, nil, "-steps 2e5 -threads 6 -o -")
-	second, _ := w.run(0, nil, "-steps 2e5 -threads 6 -o -")
+	one, _ := w.run(0, nil, "-steps 2e5 -seed 2 -o -")
+	first, _ := w.run(0, nil, "-steps 2e5 -seed 2 -threads 6 -o -")
+	second, _ := w.run(0, nil, "-steps 2e5 -seed 2 -threads 6 -o -")
 	if first != second || score(first) >= score(one) {
 		t.Errorf("six threads score %d and %d, and one %d", score(first), score(second), score(one))
 	}

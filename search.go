@@ -45,7 +45,7 @@ const (
 
 	smallMapCities   = 200   // up to here, many short rounds beat one long one
 	firstSampleShare = 0.002 // for the route from which the beam takes its prices
-	beamSamples      = 0.3   // the share of fresh routes that the beam makes,
+	beamSamples      = 0.6   // the share of fresh routes that the beam makes,
 	sweptSamples     = 0.05  // and that are offered to the sweeps
 	longestSample    = 0.02  // the share after which either gives one up
 )

@@ -5,12 +5,12 @@ package joint
 // Small maps.
 const (
 	roundTime          = 0.5e-3
-	roundTimePerSquare = 0.1e-6 // a round grows with the square of the cities
+	roundTimePerSquare = 0.05e-6 // a round grows with the square of the cities
 	freshRoutesShare   = 0.6
-	poolSize           = 80
+	poolSize           = 50
 	rungRounds         = 0.35 // the share of rounds for answers with fewer days than the best
 
-	freshFolds = 0.5  // the chance that a round begins by folding, for a fresh route,
+	freshFolds = 0.35 // the chance that a round begins by folding, for a fresh route,
 	rungFolds  = 0.3  // for an answer with fewer days,
 	poolFolds  = 0.15 // and for one of the best
 
@@ -22,7 +22,7 @@ const (
 	firstRung, lastRung   = 0.1, 0.93 // the part of the time in which they get rounds
 	leastGreed, mostGreed = 0.3, 3    // what is then added to the power of the days, to hold them down
 
-	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 8.0, 0.5 // the longest fold, in rounds,
+	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 5.0, 0.5 // the longest fold, in rounds,
 	shortestFold                                    = 0.125         // and the shortest as a share of that
 )
 
@@ -65,7 +65,7 @@ const (
 	dropChance   = 0.7  // that a loose end drops its visit, if it may
 	lookChance   = 0.6  // that it looks for a step that closes the move
 	detourChance = 0.2  // that it adds a visit, if it may
-	usualSpan    = 60   // changes that span more visits are judged less often, in proportion
+	usualSpan    = 40   // changes that span more visits are judged less often, in proportion
 
 	shiftMoves       = 0.5 // the share of moves that lift out a piece and put it in elsewhere
 	bridgeChance     = 0.3 // that a loose end, in its first steps, tries to close through a third city
