@@ -29,7 +29,7 @@ const (
 	exitFailure = 1
 	exitUsage   = 2
 
-	softMemoryLimit = 105 << 20 // for each thread; near it, the collector runs more often
+	softMemoryLimit = 110 << 20 // for each thread; near it, the collector runs more often
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second

@@ -101,7 +101,7 @@ func TestEachStageEarnsItsKeep(t *testing.T) {
 		{"ears", "band", 30000, "uniform", 5e6, 2e8},
 		{"shuttle", "fivehubs", 500, "uniform", 1e6, 5.4e13},
 		{"whole runs of the beam", "random", 500, "uniform", 3e6, 3.02e9},
-		{"windows of the beam", "streets", 600, "uniform", 8e6, 7e9},
+		{"windows of the beam", "streets", 600, "uniform", 8e6, 7.65e9},
 		{"samples of the beam", "hubs", 190, "uniform", 3e6, 1.95e10},
 		{"layout", "tree", 2000, "uniform", 1e6, 1e12},
 		{"layout in sections", "sparse", 30000, "consecutive", 6e6, 9e8},

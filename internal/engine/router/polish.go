@@ -53,5 +53,5 @@ func (p *polisher) polishOnce(b anneal.Budget, way int, heat float64) (gain floa
 		head, tail = p.defects.near(p.route)
 	}
 	gain, _ = p.crawl(b, head, tail, worm{steps: wormSteps(way), slack: heat * p.rng.Slack()})
-	return gain
+	return max(0, gain) // a worm gains seldom but much, and its small losses would hide that
 }
