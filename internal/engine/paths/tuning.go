@@ -8,9 +8,9 @@ const (
 
 	attackedSlots = 1 << 16 // the size of the table of prices
 	piecePrice    = 16      // of a piece that was never attacked
-	uphillOdds    = 4       // a trail that does not pay is taken once in so many times
-	pathOdds      = 4       // and an attack begins at an end of the path
-	trailsTried   = 8       // in one attack
+	uphillOdds    = 10      // a trail that does not pay is taken once in so many times
+	pathOdds      = 8       // and an attack begins at an end of the path
+	trailsTried   = 2       // in one attack
 	leastReach    = 24      // nodes that its search may meet
 	workPerNode   = 30      // for counting the pieces afresh
 )
