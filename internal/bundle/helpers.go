@@ -21,7 +21,7 @@ var power = math.Pow
 var newError = errors.New
 var infinity = math.Inf(1)
 const millisecond = time.Millisecond
-const golden = 0x9e3779b97f4a7c15
+var golden uint64 = 0x9e3779b97f4a7c15
 var errorf = fmt.Errorf
 var sprintf = fmt.Sprintf
 func length[T any](s []T) int { return len(s) }

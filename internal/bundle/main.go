@@ -4,7 +4,7 @@
 //	go run ./internal/bundle -small dist/small/taxi.go
 //
 // It type-checks the solver's packages (load.go), keeps what main can reach (prune.go, fold.go) and joins it in one
-// file. It shortens that (passes.go, inline.go, locals.go, forms.go, embed.go, numbers.go, helpers.go), gives every name the
+// file. It shortens that (passes.go, inline.go, locals.go, forms.go, split.go, embed.go, numbers.go, helpers.go), gives every name the
 // shortest one that is free where it is used (rename.go), and prints the tokens (print.go).
 package main
 

@@ -166,7 +166,20 @@ func copies(n int) (sum int) {
 	other := last
 	return sum + other[len(other)-1]
 }
+func tuples(g gear) (a, b int, copied gear) {
+	list, alias := []int{1, 2, 3}, &b
+	a, b = a+1, b-2
+	a, b = b, a
+	a, list[a+2] = a+1, 7
+	b, a = b*3, *alias
+	g.teeth, copied = g.teeth+1, g
+	g.n, a = g.n+5, a+g.step()
+	list[0], b = 9, b+list[b-3]
+	g.tick, b = nil, b+g.n
+	return a, b, gear{nil, copied.teeth + g.teeth}
+}
 func main() {
+	fmt.Println(tuples(gear{&tick{4}, 2}))
 	c := clock{&tick{10}, gear{&tick{100}, 0}, &tick{1000}}
 	fmt.Println(turn(&c, 1), turn(&c, 2), c.wheel.teeth, c.n, c.wheel.n, sign(-1), sign(0), sign(1), copies(1), copies(2))
 	var p pile

@@ -13,7 +13,7 @@ type pass func(p *program, file *ast.File)
 
 // passes are in the order in which they run.
 var passes = []pass{
-	dropBraces, nestGuards, inlineCalls, callLiterals, dropCopies, joinDefinitions, joinVariables, joinConditions,
+	dropBraces, nestGuards, inlineCalls, callLiterals, dropCopies, joinDefinitions, joinVariables, joinConditions, splitAssignments,
 	makeMethods, embedFields, skipEmbedded, doArithmetic, useExponents, useHelpers,
 	chainCases, shareTypes, bareReturns,
 }
