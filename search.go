@@ -82,7 +82,7 @@ const (
 	refineTimePerCity = 30e-6  // less what the last stages need,
 	roughTimePerCity  = 200e-6 // which is this much more if all is rough,
 	leastMendShare    = 0.7    // but this at least if nothing is
-	loopedMending     = 6      // it shrinks by this much for each share of the days that the probe's loops saved
+	loopedMending     = 9      // it shrinks by this much for each share of the days that the probe's loops saved
 
 	raceShare       = 0.5   // for touching up the beam's best routes, to find which is really best
 	raceTimePerCity = 50e-6 // for each

@@ -3,8 +3,8 @@
 // A backbone city and its bush form a block, which takes a run of ranks, at a cost that tables give for each shape
 // (shapes.go, terrain.go). A beam search places one block after another (run.go, blocks.go). States that have placed
 // equally many cities compete on their cost so far, less heat times the logarithm of the ways to finish, which belief
-// propagation estimates (beliefs.go, connect.go). States share those beliefs, and keep only their changes (tree.go,
-// log.go), so a run takes O(n × width) at any size.
+// propagation estimates (beliefs.go, connect.go), and on how their next blocks fit the gaps (luck.go). States share
+// those beliefs, and keep only their changes (tree.go, log.go), so a run takes O(n × width) at any size.
 //
 // A whole run solves the map afresh (whole.go), and a window solves some ranks of a route again (window.go).
 package beam
@@ -89,7 +89,6 @@ func (e *Searcher) entryOf(r route) *entry {
 func (e *Searcher) prices(jitter float64) prices {
 	vary := func() float64 { return e.rng.Between(1/jitter, jitter) }
 	p := prices{day: dayWeight * vary() * e.best.cost / float64(e.best.tips+1), pendant: pendantWeight * vary(), hanging: hangWeight * vary()}
-	p.heavy = e.rng.Between(leastHeavy, mostHeavy)
 	p.heat = max(e.usualHeat*vary()*vary()*e.best.cost/float64(e.Cities()), p.day/dearestDay)
 	return p
 }
@@ -120,11 +119,11 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 	got, n, took := e.entryOf(r), e.Cities(), b.Time()-began
 	got.width = windowWidth
 	// The beam had little choice left at its end, so that is solved again from the other side.
-	low, tail := 0, min(n/tailParts, longestTail)
+	low, tail := 0, int(min(float64(n)*e.rng.Between(shortestEnding, longestEnding), endingRanks))
 	if !downward {
 		low = n - tail
 	}
-	e.window(b.Share(1./2), got, low, low+tail, !downward, p, width)
+	e.window(b.Share(1./2), got, low, low+tail, !downward, e.prices(jitter), width*endingWidth)
 	for mending := b.Share(mendingShare).Next(took * mendingShare); !mending.Over(); {
 		e.mend(mending, got)
 	}

@@ -107,3 +107,39 @@ func BenchmarkStates(b *testing.B) {
 	}
 	b.ReportMetric(float64(states)/b.Elapsed().Seconds(), "states/s")
 }
+
+// TestLuckSeesTheGapsAhead follows a ring on which one node has a leaf, toward a chasm between ranks 20 and 21.
+func TestLuckSeesTheGapsAhead(t *testing.T) {
+	const ring, leafy, chasm = 40, 5, 21
+	roads, values, section := []graph.Road{{A: leafy, B: ring}}, make([]int32, ring+1), make(route, ring+1)
+	for v := range int32(ring + 1) {
+		values[v], section[v].city = 10*v+1000*(v/chasm), v
+		if v < ring {
+			roads = append(roads, graph.Road{A: v, B: (v + 1) % ring})
+		}
+	}
+	b := anneal.StepBudget(1e6)
+	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(ring+1, roads), Values: values})
+	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
+	r := e.newRun(task{terrain: e.up, section: section, first: 0, last: ring - 1, width: 1}, prices{heat: 1e5, pendant: 1})
+	r.begin(b)
+	const from = leafy - 2
+	back := r.network.sites[from].first // the arc to the node before
+	before, across := r.luck(from, back, chasm-8, 1), r.luck(from, back, chasm-3, 1)
+	if before < 1 || across > 0.1 {
+		t.Errorf("luck %g with the leaf before the chasm and %g across it, want at least 1 and at most 0.1", before, across)
+	}
+}
+
+// TestASlowStartIsNotHopeless times ranks at a speed that would need 2.5 times what is left.
+func TestASlowStartIsNotHopeless(t *testing.T) {
+	const size = 100_000
+	for placed, goesOn := range map[int]bool{size / 20: true, size / 3: false} {
+		b := anneal.StepBudget(1e7)
+		p := newPace(b, b, 1, size)
+		p.recentTime, p.recentArea = 2.5*b.Left(), float64(size-placed)
+		if got := p.width(placed, 1) > 0; got != goesOn {
+			t.Errorf("after %d ranks: goes on is %t, want %t", placed, got, goesOn)
+		}
+	}
+}

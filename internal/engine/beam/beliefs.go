@@ -126,11 +126,10 @@ func roadSum(a, b *message) float64 {
 		float64(a.child)*float64(b.parent) + float64(a.parent)*float64(b.child)
 }
 
-// chances returns the beliefs that a road is unused, and that it is on the backbone.
-func (w *network) chances(e int32) (unused, backbone float64) {
+// doubt returns the belief that a road is unused.
+func (w *network) doubt(e int32) float64 {
 	a, b := &w.messages[e], &w.messages[w.arcs[e].back]
-	sum := roadSum(a, b)
-	return float64(a.unused) * float64(b.unused) / sum, float64(a.backbone) * float64(b.backbone) / sum
+	return float64(a.unused) * float64(b.unused) / roadSum(a, b)
 }
 
 // asEnd returns the weight of a node as an end of the backbone.

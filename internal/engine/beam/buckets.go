@@ -14,6 +14,7 @@ type candidate struct {
 	rating       float64 // its excess, plus what the rest is expected to add
 	excess       float64 // its cost over the least possible, up to the next rank
 	load         float64 // the prices of the pendant trees that are left
+	luck         float64 // the logarithm of that of its head
 	key          uint64
 	head         int32
 	start        int32  // as in a state

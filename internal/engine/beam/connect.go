@@ -38,8 +38,8 @@ func (in *inspector) visit(v, via int32) {
 	in.marks[v], in.visited = mark{time: time, low: time, via: via, next: in.sites[v].first}, append(in.visited, v)
 }
 
-// cutRing looks among the roads that have become firm for a ring of such, or for a path from head to last that leaves
-// out part of the backbone. It cuts the weakest road of the first that it finds, and reports whether there was one.
+// cutRing looks for a ring among the roads that have become firm. It cuts the weakest road of the first that it finds,
+// and reports whether there was one.
 func (in *inspector) cutRing() bool {
 	in.renew()
 	for len(in.firm) > 0 {
@@ -51,28 +51,20 @@ func (in *inspector) cutRing() bool {
 		}
 		in.chain = in.chain[:0]
 		in.visit(start, e)
-		end := in.follow(e)
-		if end == start || in.isEnd(end) && in.shortCircuits(start, end, e) {
-			in.cut(slices.MaxFunc(in.chain, func(a, b int32) int {
-				aUnused, _ := in.chances(a)
-				bUnused, _ := in.chances(b)
-				return cmp.Compare(aUnused, bUnused)
-			}))
+		if in.follow(e) == start {
+			in.cut(slices.MaxFunc(in.chain, func(a, b int32) int { return cmp.Compare(in.doubt(a), in.doubt(b)) }))
 			return true
 		}
 	}
 	return false
 }
 
-func (in *inspector) isEnd(v int32) bool { return v >= 0 && (v == in.head || v == in.last) }
-
 func (in *inspector) isFirm(e int32) bool {
 	a, b := &in.messages[e], &in.messages[in.arcs[e].back]
 	return float64(a.backbone)*float64(b.backbone) > firmBelief*roadSum(a, b)
 }
 
-// follow adds firm arcs to the chain from e on. It returns the end of the backbone or the marked node at which they
-// stop, or -1.
+// follow adds firm arcs to the chain from e on. It returns the marked node at which they stop, or -1.
 func (in *inspector) follow(e int32) int32 {
 	for {
 		in.chain = append(in.chain, e)
@@ -81,9 +73,6 @@ func (in *inspector) follow(e int32) int32 {
 			return v
 		}
 		in.visit(v, e)
-		if in.isEnd(v) {
-			return v
-		}
 		s := &in.sites[v]
 		for e = s.first; e < s.end && (e == back || !in.isFirm(e)); {
 			e++
@@ -93,24 +82,6 @@ func (in *inspector) follow(e int32) int32 {
 			return -1
 		}
 	}
-}
-
-// shortCircuits reports whether the chain that leaves start by arc e and reaches one end of the backbone also leads to
-// the other, while more backbone is believed to lie outside it.
-func (in *inspector) shortCircuits(start, end, e int32) bool {
-	in.marks[start].time = 0
-	if other := in.follow(in.arcs[e].back); !in.isEnd(other) || other == end {
-		return false
-	}
-	outside := 0.0
-	for e := 0; e < len(in.arcs) && outside < leastStranded; e++ {
-		if a := &in.arcs[e]; in.messages[e].open() && !in.seen(a.to) && !in.seen(in.arcs[a.back].to) {
-			_, backbone := in.chances(int32(e))
-			outside += backbone
-		}
-		in.Spend(2)
-	}
-	return outside >= leastStranded
 }
 
 // stranded reports whether a shaken node is now cut off from the last one, or that from the head. It sees any piece with

@@ -34,7 +34,8 @@ func (p *pace) width(placed int, dearness float64) int {
 	}
 	p.timed, p.atChasm = p.b.Time(), dearness > chasmDearness
 	needed := left * p.recentTime / p.recentArea // at a width of 1
-	if p.most.Over() || p.most.Left() < hopelessWidth*needed && float64(placed) > p.size*trialShare && left > p.size/2 {
+	done := float64(placed) / p.size
+	if p.most.Over() || p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*needed && done > trialShare && done < 1./2 {
 		return 0
 	}
 	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), paceBoost*p.b.Left()/needed) * (1 - widening)

@@ -13,7 +13,6 @@ type prices struct {
 	day     float64
 	heat    float64
 	pendant float64 // how far the prices of the pendant trees that are left count
-	heavy   float64 // what that is multiplied by for the dearest trees, which can wait for the best place
 	hanging float64 // and those of nodes that are expected to hang
 }
 
@@ -87,10 +86,7 @@ func (e *Searcher) newRun(t task, p prices) *run {
 }
 
 // load returns what a node's pendant trees are expected to cost.
-func (r *run) load(s *shape) float64 {
-	price, light := r.price(s), heavyPrice*r.heat
-	return r.pendant*price*(light+r.heavy*price)/(light+price) + r.day*float64(s.tips)
-}
+func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float64(s.tips) }
 
 // solve returns the best route that it finds for the section, which may stop short where it joins the old one.
 // If it finds none, it returns the beginning of one. It narrows the beam to end within b, and gives up
@@ -234,7 +230,7 @@ func (r *run) begin(b anneal.Budget) {
 func (r *run) rate(c *candidate, placed int32, logCount float64) {
 	_, cost := r.reach(&c.front, r.low+placed)
 	c.excess = cost - r.floor(r.low+placed)
-	c.rating = c.excess + c.load - r.heat*logCount
+	c.rating = c.excess + c.load - r.heat*(logCount+c.luck)
 }
 
 // expandAll makes states of a bucket's candidates, which come best first, and offers their children.
@@ -357,6 +353,7 @@ func (r *run) offer(chance, weight float64) {
 	if g.next >= 0 {
 		c.key ^= headKey(r.part.names[r.part.cityOf[g.next]])
 		c.shape = r.part.shape(g.next)
+		c.luck = math.Log(r.luck(g.next, -1, placed, min(1, num.Square(luckWidth/r.task.width))))
 		r.rate(&c, placed, from.logCount+math.Log((chance+leastSum)/(weight+leastSum)))
 		if r.admits(placed, c.rating) {
 			r.push(placed, &c)

@@ -177,6 +177,18 @@ func (t *terrain) advance(f *front, s *shape, low int32, dayPrice float64) (next
 	return next
 }
 
+// excess returns what a block on the ranks from low adds to the least cost, if its neighbours have no bushes.
+func (t *terrain) excess(s *shape, low int32) float64 {
+	high, cost := low+s.size, 0.0
+	if s.size < smallestWoven {
+		f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)
+		_, cost = t.reach(&f, high)
+	} else {
+		cost = t.step(low-1, low) + t.woven(s, low) + t.step(high-1, high)
+	}
+	return cost - t.floor(high) + t.floor(low-1)
+}
+
 // price returns what a block can expect to add to the least cost: its mean over the ranks, less a discount for
 // varying from rank to rank, since the beam will pick a good place.
 func (t *terrain) price(s *shape) float64 {
@@ -188,14 +200,7 @@ func (t *terrain) price(s *shape) float64 {
 	var mean, squares float64
 	for i := range samples {
 		low := int32((2*i + 1) * places / (2 * samples))
-		cost := t.step(low-1, low) + t.step(low+s.size-1, low+s.size)
-		if s.size < smallestWoven {
-			f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)
-			_, cost = t.reach(&f, low+s.size)
-		} else {
-			cost += t.woven(s, low)
-		}
-		cost -= t.floor(low+s.size) - t.floor(low-1)
+		cost := t.excess(s, low)
 		mean, squares = mean+cost/float64(samples), squares+cost*cost/float64(samples)
 	}
 	t.Spend(30 * int(samples))

@@ -11,7 +11,7 @@ const (
 	trialPatience   = 1.5  // times its expected time,
 	trialShareOfAll = 0.05 // and this share besides
 	leastWidth      = 12
-	goodWidth       = 42 // beyond this, a second run gains about as much
+	goodWidth       = 45 // beyond this, a second run gains about as much
 	widestSample    = 50 // on a small map, where variety is worth more
 	widthJitter     = 2.5
 	runPatience     = 3    // times the expected time, after which a run must end
@@ -21,21 +21,23 @@ const (
 	overtime      = 1.2  // or what it was given,
 	lastShare     = 0.95 // or this share of all the time
 
-	provenEnds = 0.6 // the chance, by the end of the time, that a run ends where a good route does,
-	parents    = 4   // one of the best so many
+	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does,
+	parents    = 6 // one of the best so many
 
 	forwardShare = 0.8 // of an attempt; the rest is for delays, or for mending
 	tailShare    = 0.7
 	mostTails    = 4
 	shortestTail = 15   // ranks; each further try takes four times as many
-	tailParts    = 4    // one in so many ranks is solved again after a run,
-	longestTail  = 1000 // but no more than this
 	mendingShare = 0.12 // of an attempt, for windows
+
+	shortestEnding, longestEnding = 0.27, 0.6 // the share of the ranks that is solved again after a run,
+	endingRanks                   = 1000      // but no more than this,
+	endingWidth                   = 0.55      // at this share of its width
 
 	promisingRatio = 1.15 // what a trial may be behind
 	fewerTips      = 0.93 // or have so much fewer days, whatever its cost
 	competingRatio = 1.04 // runs compete if one has come this close to the best route,
-	competingShare = 0.85 // and then get this share of the time
+	competingShare = 0.8  // and then get this share of the time
 	losingShare    = 0.25 // or else this,
 	failingShare   = 0.08 // or this, until one has come to an end at all
 )
@@ -48,22 +50,23 @@ const (
 
 // The width of the beam.
 const (
-	ranksPerReview  = 16
-	widening        = 0.35 // the width grows with this power of 1 / the ranks left
-	lastRanks       = 20   // up to so many before the end
-	paceBoost       = 1.15 // states get cheaper as the map empties
-	hopelessWidth   = 0.55 // a run that cannot afford this gives up,
-	trialShare      = 0.04 // between placing this share of its cities and half of them
-	leastTimedRanks = 200  // the speed is that over about so many of the latest ranks,
-	timedShare      = 0.25 // and this share of those placed
-	lookAhead       = 40   // ranks
-	usualDearness   = 2    // where the gaps are dearer than this, the beam widens in proportion,
-	chasmWidth      = 60   // up to here
-	chasmDearness   = 10   // from here, the time of a state says nothing about the others
-	narrowestMargin = 3.5  // heats behind the best, from which a candidate is dropped
-	marginGrowth    = 1.2  // with the logarithm of the width
-	widestMargin    = 10
-	slack           = 1.6 // heats by which a state's children may be behind the cut
+	ranksPerReview     = 16
+	widening           = 0.28 // the width grows with this power of 1 / the ranks left
+	lastRanks          = 20   // up to so many before the end
+	paceBoost          = 1.15 // states get cheaper as the map empties
+	hopelessWidth      = 0.55 // a run that cannot afford this gives up,
+	trialShare         = 0.04 // between placing this share of its cities and half of them
+	earlyHopelessWidth = 0.28 // plus the share placed, if that is less: the first states take several times as long
+	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
+	timedShare         = 0.25 // and this share of those placed
+	lookAhead          = 40   // ranks
+	usualDearness      = 2    // where the gaps are dearer than this, the beam widens in proportion,
+	chasmWidth         = 60   // up to here
+	chasmDearness      = 10   // from here, the time of a state says nothing about the others
+	narrowestMargin    = 3.5  // heats behind the best, from which a candidate is dropped
+	marginGrowth       = 1.2  // with the logarithm of the width
+	widestMargin       = 10
+	slack              = 1.6 // heats by which a state's children may be behind the cut
 
 	firstBackUp        = 2 // steps; each further setback doubles them
 	mostSetbacks       = 7
@@ -92,11 +95,11 @@ const (
 
 // Prices. Each is a factor on the true or the expected one.
 const (
-	usualHeat     = 1.3  // mean costs of a city
+	usualHeat     = 1.35 // mean costs of a city
 	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
-	dayWeight     = 1.08
+	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
 	pendantWeight = 0.95
 	hangWeight    = 0.9
@@ -107,9 +110,6 @@ const (
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
-	heavyPrice         = 30   // heats; a pendant tree that costs more counts by another factor,
-	leastHeavy         = 0.35 // drawn from here
-	mostHeavy          = 1.1  // to here, as it may do better to wait for a good place
 	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
 	priceSampleCities  = 2000 // over the square of the size: large shapes are many, and slow to lay out
@@ -136,6 +136,15 @@ const (
 	leastLastChance    = 1e-4
 )
 
+// Luck.
+const (
+	leastReach = 0.06 // the chance of a way, below which it is not followed
+	luckWidth  = 9    // a wider beam looks less far ahead, as it sees for itself
+	luckFading = 0.9  // that chance is multiplied by this for each block, as the beliefs grow stale
+	mostLuck   = 10   // heats, for one block
+	leastLuck  = 1e-6
+)
+
 // Beliefs. Drift is the change in the chances of a road's uses.
 const (
 	convergingShare  = 0.04
@@ -148,10 +157,9 @@ const (
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
 
-	firmBelief      = 0.9
+	firmBelief      = 0.8
 	mostRings       = 20 // cut for one state
 	ringSteps       = 20 // a cut ring counts as so many steps toward a check
-	leastStranded   = 5  // arcs of backbone
 	largestStranded = 2000
 	largestChecked  = 3000 // nodes left
 	checksPerRun    = 5    // for pockets, times the alarm
