@@ -56,7 +56,7 @@ const (
 	paceBoost          = 1.15 // states get cheaper as the map empties
 	hopelessWidth      = 0.55 // a run that cannot afford this gives up,
 	trialShare         = 0.04 // between placing this share of its cities and half of them
-	earlyHopelessWidth = 0.28 // plus the share placed, if that is less: the first states take several times as long
+	earlyHopelessWidth = 0.28 // early on, this plus the share placed is enough, as the first states are slow
 	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
 	timedShare         = 0.25 // and this share of those placed
 	lookAhead          = 40   // ranks
@@ -139,8 +139,8 @@ const (
 // Luck.
 const (
 	leastReach = 0.06 // the chance of a way, below which it is not followed
-	luckWidth  = 9    // a wider beam looks less far ahead, as it sees for itself
 	luckFading = 0.9  // that chance is multiplied by this for each block, as the beliefs grow stale
+	luckWidth  = 9    // a wider beam looks less far ahead, as it sees for itself
 	mostLuck   = 10   // heats, for one block
 	leastLuck  = 1e-6
 )
