@@ -101,22 +101,22 @@ func (e *Searcher) oriented(r route, downward bool) (*terrain, route) {
 	return e.up, r
 }
 
-// admit adds a route to the pool, puts it in order of score and cuts it to size.
+// admit adds a route to the pool, puts that in order of score, drops twins and cuts it to size.
 func (e *Searcher) admit(got *entry) {
 	e.pool = append(e.pool, got)
 	slices.SortStableFunc(e.pool, func(a, b *entry) int { return cmp.Compare(a.score(), b.score()) })
+	e.pool = slices.CompactFunc(e.pool, func(a, b *entry) bool { return math.Abs(a.score()-b.score()) < sameScore*a.score() })
 	e.best, e.pool = e.pool[0], e.pool[:min(len(e.pool), poolSize)]
 }
 
-// attempt solves the map afresh, mends the route where it is likely to be weak, and admits it.
+// attempt solves the map afresh, solves its ending again, and admits the route.
 // It returns nil if the run fails, or cannot end within most.
 func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entry {
-	began := b.Time()
 	r, downward := e.whole(b.Share(forwardShare), most, p, width)
 	if r == nil {
 		return nil
 	}
-	got, n, took := e.entryOf(r), e.Cities(), b.Time()-began
+	got, n := e.entryOf(r), e.Cities()
 	got.width = windowWidth
 	// The beam had little choice left at its end, so that is solved again from the other side.
 	low, tail := 0, int(min(float64(n)*e.rng.Between(shortestEnding, longestEnding), endingRanks))
@@ -124,9 +124,6 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 		low = n - tail
 	}
 	e.window(b.Share(1./2), got, low, low+tail, !downward, e.prices(jitter), width*endingWidth)
-	for mending := b.Share(mendingShare).Next(took * mendingShare); !mending.Over(); {
-		e.mend(mending, got)
-	}
 	e.bestFresh = min(e.bestFresh, got.score())
 	e.admit(got)
 	return got
@@ -178,7 +175,7 @@ func (e *Searcher) Improve(b anneal.Budget) {
 // Answers returns the best route with its prestiges, and then those that are close to it, up to so many in all.
 func (e *Searcher) Answers(most int) (answers []problem.Answer) {
 	for i, r := range e.pool {
-		if i == 0 || len(answers) < most && r.score() > e.pool[i-1].score() && r.score() < closeRatio*e.best.score() {
+		if i == 0 || len(answers) < most && r.score() < closeRatio*e.best.score() {
 			answers = append(answers, e.up.answer(e.Instance, r.route))
 		}
 	}

@@ -256,7 +256,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 			if c.rating > best+margin*r.heat || b.Over() {
 				continue
 			}
-			s, alive := r.enter(c, c.key == leader)
+			s, alive := r.enter(c)
 			s.log = r.network.closeLog(r.stock)
 			r.stock.inUse += cap(s.log.messages)
 			next = append(next, s)
@@ -278,7 +278,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 
 // enter makes a state of a candidate: it removes the block and lets the beliefs follow. The state is dead if the nodes
 // that are left have come apart.
-func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
+func (r *run) enter(c *candidate) (s *state, alive bool) {
 	w, s := r.network, r.sprout(c.from)
 	r.states++
 	s.made, s.placed = *c, r.placed
@@ -300,13 +300,9 @@ func (r *run) enter(c *candidate, leads bool) (s *state, alive bool) {
 	if c.start >= 0 {
 		w.shaken = append(w.shaken, c.head)
 	}
-	eagerness := checksPerRun * r.alarm
-	if leads {
-		eagerness *= leaderChecks
-	}
 	r.Spend(200)
 	for round := 0; ; round++ {
-		if float64(s.unchecked)*eagerness >= float64(s.left) && s.left < largestChecked {
+		if float64(s.unchecked)*checksPerRun*r.alarm >= float64(s.left) && s.left < largestChecked {
 			cut, connected := r.inspector.cutPockets(s.left)
 			s.unchecked, r.alarm = 0, max(1, r.alarm*alarmFading)
 			if cut || !connected {

@@ -24,11 +24,10 @@ const (
 	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does,
 	parents    = 6 // one of the best so many
 
-	forwardShare = 0.8 // of an attempt; the rest is for delays, or for mending
+	forwardShare = 0.8 // of an attempt; the rest is for delays, and for its ending
 	tailShare    = 0.7
 	mostTails    = 4
-	shortestTail = 15   // ranks; each further try takes four times as many
-	mendingShare = 0.12 // of an attempt, for windows
+	shortestTail = 15 // ranks; each further try takes four times as many
 
 	shortestEnding, longestEnding = 0.27, 0.6 // the share of the ranks that is solved again after a run,
 	endingRanks                   = 1000      // but no more than this,
@@ -45,6 +44,7 @@ const (
 // The pool.
 const (
 	poolSize   = 12
+	sameScore  = 1e-5 // routes whose scores differ by a smaller share count as one
 	closeRatio = 1.04 // the polish may put a route ahead that is no further behind
 )
 
@@ -63,7 +63,7 @@ const (
 	usualDearness      = 2    // where the gaps are dearer than this, the beam widens in proportion,
 	chasmWidth         = 60   // up to here
 	chasmDearness      = 10   // from here, the time of a state says nothing about the others
-	narrowestMargin    = 3.5  // heats behind the best, from which a candidate is dropped
+	narrowestMargin    = 5    // heats behind the best, from which a candidate is dropped
 	marginGrowth       = 1.2  // with the logarithm of the width
 	widestMargin       = 10
 	slack              = 1.6 // heats by which a state's children may be behind the cut
@@ -129,7 +129,7 @@ const (
 	mostRoots       = 6
 	widestClimb     = 64 // the most siblings of a leaf that may begin the walk
 
-	callsPerTightening = 50   // the grower then asks for three times the chance
+	callsPerTightening = 25   // the grower then asks for three times the chance
 	callsPerWidth      = 4    // or sooner in a narrow beam, which has no use for many blocks
 	mostCalls          = 1000 // beyond those that its largest block needs; where all blocks are alike, no chance would stop it
 	onlyLikeliest      = 0.9  // the most that it asks for, which leaves room for rounding
@@ -150,10 +150,10 @@ const (
 	convergingShare  = 0.04
 	firstRounds      = 20
 	firstTolerance   = 0.04
-	usualTolerance   = 0.1
+	usualTolerance   = 0.22
 	narrowTolerance  = 0.9 // is added, over the width: a narrow beam is short of time
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
-	mostUpdates      = 200 // for one state
+	mostUpdates      = 20  // for one state
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
 
@@ -162,8 +162,7 @@ const (
 	ringSteps       = 20 // a cut ring counts as so many steps toward a check
 	largestStranded = 2000
 	largestChecked  = 3000 // nodes left
-	checksPerRun    = 5    // for pockets, times the alarm
-	leaderChecks    = 8
+	checksPerRun    = 20   // for pockets, times the alarm
 	firstAlarm      = 2
 	alarmFading     = 0.96
 	mostAlarm       = 200
