@@ -149,7 +149,7 @@ const (
 const (
 	convergingShare  = 0.04
 	firstRounds      = 20
-	firstTolerance   = 0.04
+	firstTolerance   = 0.015
 	usualTolerance   = 0.22
 	narrowTolerance  = 0.9 // is added, over the width: a narrow beam is short of time
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
