@@ -39,7 +39,6 @@ type run struct {
 	alarm     float64   // how much more often than usual states are checked for pockets
 	loads     []float64 // by node
 
-	tolerance  float32
 	usualWidth int
 	setbacks   int   // how often the beam has died lately
 	trouble    int32 // the number of cities placed up to which it then stays wider
@@ -114,7 +113,6 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 			r.buckets.width = 1 + r.buckets.width*mostLogged/r.stock.inUse/2
 		}
 		r.grower.patience = min(callsPerTightening, callsPerWidth*r.buckets.width)
-		r.tolerance = float32(usualTolerance + narrowTolerance/float64(2+r.buckets.width))
 		batch = r.take(r.placed, batch)
 		if len(batch) == 0 {
 			continue
@@ -219,7 +217,8 @@ func (r *run) begin(b anneal.Budget) {
 			logCount = math.Log(w.asEnd(v) / w.tallies[v].sum)
 		}
 		r.rate(&c, placed, logCount)
-		r.ends = append(r.ends, ending{p.names[city], c.rating})
+		// A walk that ends here has no choice of place for the head's block.
+		r.ends = append(r.ends, ending{p.names[city], c.rating + r.excess(c.shape, r.low+placed) - r.pendant*r.price(c.shape)})
 		if r.admits(placed, c.rating) {
 			r.push(placed, &c)
 		}
@@ -312,7 +311,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 				return s, false
 			}
 		}
-		w.propagate(r.tolerance, mostUpdates)
+		w.propagate(usualTolerance, min(mostUpdates, fewestUpdates+int(s.left)/nodesPerUpdate))
 		if (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}

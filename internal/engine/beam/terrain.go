@@ -179,13 +179,9 @@ func (t *terrain) advance(f *front, s *shape, low int32, dayPrice float64) (next
 
 // excess returns what a block on the ranks from low adds to the least cost, if its neighbours have no bushes.
 func (t *terrain) excess(s *shape, low int32) float64 {
-	high, cost := low+s.size, 0.0
-	if s.size < smallestWoven {
-		f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)
-		_, cost = t.reach(&f, high)
-	} else {
-		cost = t.step(low-1, low) + t.woven(s, low) + t.step(high-1, high)
-	}
+	high := low + s.size
+	f := t.advance(&front{1, [3]way{{out: low - 1}}}, s, low, 0)
+	_, cost := t.reach(&f, high)
 	return cost - t.floor(high) + t.floor(low-1)
 }
 
@@ -206,7 +202,7 @@ func (t *terrain) price(s *shape) float64 {
 	t.Spend(30 * int(samples))
 	s.price = 0
 	if mean > 0 {
-		s.price = mean * mean / (mean + choiceDiscount*math.Sqrt(max(0, squares-mean*mean)))
+		s.price = mean * mean / (mean + choiceDiscount*math.Sqrt(float64(s.size)*max(0, squares-mean*mean)))
 	}
 	return s.price
 }

@@ -110,7 +110,7 @@ const (
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
-	choiceDiscount     = 0.45 // standard deviations, as the beam picks a good place for a shape
+	choiceDiscount     = 0.25 // standard deviations, times the root of its size: the beam picks a good place, above all for a large shape
 	fewestPriceSamples = 20
 	priceSampleCities  = 2000 // over the square of the size: large shapes are many, and slow to lay out
 	pendantShare       = 0.35 // of the cities in pendant trees, that lie between a child and its parent,
@@ -150,10 +150,11 @@ const (
 	convergingShare  = 0.04
 	firstRounds      = 20
 	firstTolerance   = 0.015
-	usualTolerance   = 0.22
-	narrowTolerance  = 0.9 // is added, over the width: a narrow beam is short of time
+	usualTolerance   = 0.23
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
-	mostUpdates      = 20  // for one state
+	fewestUpdates    = 15  // that a state may make,
+	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, long runs of updates only go in circles
+	mostUpdates      = 300
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
 
