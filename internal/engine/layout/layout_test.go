@@ -26,7 +26,7 @@ func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b annea
 		}
 		start = in.AssignAlong(walk)
 	}
-	return newAssigner(in.Values, start, freeEnds, b.Clock, anneal.NewRandom(1)), start
+	return newAssigner(in.Values, start, freeEnds, [2]int32{}, b.Clock, anneal.NewRandom(1)), start
 }
 
 func TestLayoutMovesAgainstRecount(t *testing.T) {
@@ -110,7 +110,7 @@ func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
 	suite := gen.Suite(1)
 	spec := suite[slices.IndexFunc(suite, func(c gen.Case) bool { return c.Name == "t2-binary" })].Spec
 	in, b := testmaps.Generated(t, spec.Kind, spec.Cities, spec.Values, spec.Seed), anneal.StepBudget(1e9)
-	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, b.Clock, anneal.NewRandom(1))
+	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, [2]int32{}, b.Clock, anneal.NewRandom(1))
 	ceiling := 1.01 * float64(problem.LeastCost(in.Values))
 	a.improve(b.Next(60), func() bool { return a.best.energy < ceiling })
 	if a.best.energy >= ceiling {
