@@ -105,7 +105,7 @@ func (e *Searcher) oriented(r route, downward bool) (*terrain, route) {
 func (e *Searcher) admit(got *entry) {
 	e.pool = append(e.pool, got)
 	slices.SortStableFunc(e.pool, func(a, b *entry) int { return cmp.Compare(a.score(), b.score()) })
-	e.pool = slices.CompactFunc(e.pool, func(a, b *entry) bool { return math.Abs(a.score()-b.score()) < sameScore*a.score() })
+	e.pool = slices.CompactFunc(e.pool, func(a, b *entry) bool { return float32(a.cost) == float32(b.cost) })
 	e.best, e.pool = e.pool[0], e.pool[:min(len(e.pool), poolSize)]
 }
 

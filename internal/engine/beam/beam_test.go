@@ -2,6 +2,7 @@ package beam
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"taxi/internal/anneal"
@@ -68,6 +69,34 @@ func TestFirstRunBeginsAtTheDearEnd(t *testing.T) {
 		if _, downward := e.whole(b, b, e.prices(1), 2); !downward {
 			t.Fatal("it began at the low end")
 		}
+	}
+}
+
+// A star hangs from a ring, and the lowest values lie far apart. To begin there in the star puts its other leaves
+// across those gaps.
+func TestAnEndIsRatedByItsGaps(t *testing.T) {
+	const ring, leaves = 200, 12
+	in, b := &problem.Instance{}, anneal.StepBudget(1e7)
+	var roads []graph.Road
+	for v := range int32(ring + leaves) {
+		in.Values = append(in.Values, 10*v+30*min(v, leaves))
+		if v < ring {
+			roads = append(roads, graph.Road{A: v, B: (v + 1) % ring})
+		} else {
+			roads = append(roads, graph.Road{A: v, B: ring / 2})
+		}
+	}
+	in.Graph = graph.New(ring+leaves, roads)
+	s := testmaps.Search(t, in)
+	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
+	rating := func(on *terrain) float64 {
+		r := e.newRun(task{terrain: on, section: e.best.route, first: -1, last: e.best.placeOf(0), width: 4}, e.prices(1))
+		r.begin(b)
+		return r.ends[slices.IndexFunc(r.ends, func(end ending) bool { return end.city == ring })].rating
+	}
+	// Across gaps of 40 instead of 10, the eleven other leaves cost at least 2 × 146 × (40² - 10²) more.
+	if more := rating(e.up) - rating(e.down); more < 400_000 {
+		t.Errorf("a leaf of the star is rated only %.0f worse at the dear end", more)
 	}
 }
 

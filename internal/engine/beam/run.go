@@ -189,7 +189,7 @@ func (r *run) begin(b anneal.Budget) {
 		w.head = p.nodeOf[r.first]
 		r.inspector.cutPockets(p.nodes())
 	}
-	for round := 0; len(w.queue) > 0 && (round < 2 || round < firstRounds && !b.Over()); round++ {
+	for round := 0; round < 2 || len(w.queue) > 0 && round < firstRounds && !b.Over(); round++ {
 		w.updateAwake(firstTolerance)
 	}
 	w.propagate(1, 0)
@@ -235,11 +235,11 @@ func (r *run) rate(c *candidate, placed int32, logCount float64) {
 // expandAll makes states of a bucket's candidates, which come best first, and offers their children.
 // It returns them among the living states, in preorder.
 func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*state {
-	leader, best, worst := batch[0].key, math.Inf(1), math.Inf(1)
+	best, worst := math.Inf(1), math.Inf(1)
 	if len(batch) >= r.buckets.width {
 		worst = batch[len(batch)-1].rating
 	}
-	margin := min(widestMargin, narrowestMargin+marginGrowth*math.Log(float64(r.buckets.width)))
+	margin := narrowestMargin + marginGrowth*math.Log(float64(r.buckets.width))
 	r.order = r.order[:0]
 	for i := range batch {
 		r.order = append(r.order, uint64(batch[i].from.place)<<32|uint64(i))
@@ -267,7 +267,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 			r.rate(&r.current, r.placed, s.logCount)
 			best = min(best, r.current.rating)
 			room := min(margin, (min(max(worst, best), best+margin*r.heat)-r.current.rating)/r.heat+slack)
-			if room > 0 || c.key == leader || r.buckets.width < 4 {
+			if room > 0 || c == &batch[0] || r.buckets.width < 4 {
 				r.grower.blocks(c.shape, math.Exp(-max(room, slack/2)-float64(r.setbacks)))
 			}
 		}
@@ -295,8 +295,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 		if forked {
 			s.unchecked++
 		}
-	}
-	if c.start >= 0 {
+	} else {
 		w.shaken = append(w.shaken, c.head)
 	}
 	r.Spend(200)

@@ -196,13 +196,10 @@ func (t *terrain) price(s *shape) float64 {
 	var mean, squares float64
 	for i := range samples {
 		low := int32((2*i + 1) * places / (2 * samples))
-		cost := t.excess(s, low)
+		cost := max(0, t.excess(s, low))
 		mean, squares = mean+cost/float64(samples), squares+cost*cost/float64(samples)
 	}
 	t.Spend(30 * int(samples))
-	s.price = 0
-	if mean > 0 {
-		s.price = mean * mean / (mean + choiceDiscount*math.Sqrt(float64(s.size)*max(0, squares-mean*mean)))
-	}
+	s.price = mean * mean / (leastSum + mean + choiceDiscount*math.Sqrt(float64(s.size)*max(0, squares-mean*mean)))
 	return s.price
 }

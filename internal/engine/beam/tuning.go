@@ -21,8 +21,7 @@ const (
 	overtime      = 1.2  // or what it was given,
 	lastShare     = 0.95 // or this share of all the time
 
-	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does,
-	parents    = 6 // one of the best so many
+	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does
 
 	forwardShare = 0.8 // of an attempt; the rest is for delays, and for its ending
 	tailShare    = 0.7
@@ -43,8 +42,7 @@ const (
 
 // The pool.
 const (
-	poolSize   = 12
-	sameScore  = 1e-5 // routes whose scores differ by a smaller share count as one
+	poolSize   = 8
 	closeRatio = 1.04 // the polish may put a route ahead that is no further behind
 )
 
@@ -65,8 +63,7 @@ const (
 	chasmDearness      = 10   // from here, the time of a state says nothing about the others
 	narrowestMargin    = 5    // heats behind the best, from which a candidate is dropped
 	marginGrowth       = 1.2  // with the logarithm of the width
-	widestMargin       = 10
-	slack              = 1.6 // heats by which a state's children may be behind the cut
+	slack              = 1.6  // heats by which a state's children may be behind the cut
 
 	firstBackUp        = 2 // steps; each further setback doubles them
 	mostSetbacks       = 7
@@ -149,7 +146,7 @@ const (
 const (
 	convergingShare  = 0.04
 	firstRounds      = 20
-	firstTolerance   = 0.015
+	firstTolerance   = 0.02
 	usualTolerance   = 0.23
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
 	fewestUpdates    = 15  // that a state may make,

@@ -19,7 +19,7 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	if e.up.ends == nil && e.down.ends == nil {
 		downward = e.down.dearness(0) > e.up.dearness(0)
 	}
-	t, old := e.oriented(e.pool[e.rng.Below(1+e.rng.Below(min(len(e.pool), parents)))].route, downward)
+	t, old := e.oriented(e.pool[e.rng.Below(1+e.rng.Below(len(e.pool)))].route, downward)
 	other, _ := e.oriented(nil, !downward)
 	city := old[old.blockAt(n-1)].city
 	if e.rng.Float() > provenEnds*e.all.Progress() {

@@ -64,7 +64,9 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	}
 	e.Offer(from)
 	rough := plan.forget && 2*len(from.Walk) > 3*e.Cities() && e.rng.OneIn(4)
-	if e.rng.Float() < foldChance {
+	if edition.Full && plan.forget && e.rng.Float() < newEnds {
+		from = withNewEnd(from, e.rng)
+	} else if e.rng.Float() < foldChance {
 		foldSpan := foldRounds * e.rng.Between(shortestFold, 1)
 		from, rough = e.fold(b.Next(e.round*foldSpan), from, rough)
 	}

@@ -14,6 +14,9 @@ const (
 	rungFolds  = 0.3  // for an answer with fewer days,
 	poolFolds  = 0.15 // and for one of the best
 
+	newEnds  = 0.15 // the chance that a round from a known answer begins with a new end,
+	endParts = 3    // somewhere in the last of so many parts of its walk
+
 	coldRound    = 0.4 // a round ends at most this hot
 	firmestRound = 20
 	hottestShare = 0.4 // of a round from a known answer, before which nothing counts as its best

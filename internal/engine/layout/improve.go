@@ -34,7 +34,7 @@ func improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	if s.Roads() < s.Cities() {
 		ends = endsOfTree
 	}
-	a, shown := newAssigner(s.Values, from, ends, [2]int32{}, b.Clock, rng), b.Time()
+	a, shown := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng), b.Time()
 	a.improve(b, func() (done bool) {
 		// An answer takes a while to build, so not every gain is shown at once.
 		if b.Time() > shown+showTimePerCity*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {

@@ -26,7 +26,7 @@ func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b annea
 		}
 		start = in.AssignAlong(walk)
 	}
-	return newAssigner(in.Values, start, freeEnds, [2]int32{}, b.Clock, anneal.NewRandom(1)), start
+	return newAssigner(in.Values, start, freeEnds, 0, 0, b.Clock, anneal.NewRandom(1)), start
 }
 
 func TestLayoutMovesAgainstRecount(t *testing.T) {
@@ -110,10 +110,35 @@ func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
 	suite := gen.Suite(1)
 	spec := suite[slices.IndexFunc(suite, func(c gen.Case) bool { return c.Name == "t2-binary" })].Spec
 	in, b := testmaps.Generated(t, spec.Kind, spec.Cities, spec.Values, spec.Seed), anneal.StepBudget(1e9)
-	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, [2]int32{}, b.Clock, anneal.NewRandom(1))
+	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, 0, 0, b.Clock, anneal.NewRandom(1))
 	ceiling := 1.01 * float64(problem.LeastCost(in.Values))
 	a.improve(b.Next(60), func() bool { return a.best.energy < ceiling })
 	if a.best.energy >= ceiling {
 		t.Errorf("cost %.4g, want under %.4g", a.best.energy, ceiling)
+	}
+}
+
+// A long dead end hangs near each end of every section. With free ends, a section would lay those out as its backbone,
+// and put its own ends in the middle, far from the sections on either side.
+func TestSectionsKeepTheirEnds(t *testing.T) {
+	const units, backbone, deadEnd = 16, 62, 58
+	const n = units * (backbone + deadEnd)
+	roads, values := []graph.Road{{A: 0, B: 2}}, make([]int32, n)
+	var walk []int32
+	for v := range int32(n) {
+		values[v], walk = v, append(walk, v)
+		if v%(backbone+deadEnd) == backbone/2+deadEnd {
+			for back := range int32(deadEnd) {
+				walk = append(walk, v-1-back)
+			}
+		}
+	}
+	for i, v := range walk[1:] {
+		roads = append(roads, graph.Road{A: walk[i], B: v})
+	}
+	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: values})
+	got := Improve(s, s.AssignAlong(walk), anneal.StepBudget(2e6), anneal.NewRandom(1))
+	if ceiling := uint64(20_000); got.Cost > ceiling {
+		t.Errorf("cost %d, want at most %d", got.Cost, ceiling)
 	}
 }

@@ -47,13 +47,13 @@ func (s *layout) candidate() candidate { return candidate{s.energy(), slices.Clo
 
 func byEnergy(a, b candidate) int { return cmp.Compare(a.energy, b.energy) }
 
-// newAssigner starts from an answer of three cities or more. Its first and last city get so much more mass, on made-up
-// values beyond the lowest and the highest. That anchors them there, as the rest of a longer walk would.
-func newAssigner(values []int32, start problem.Answer, ends ends, anchors [2]int32, clock *anneal.Clock, rng *anneal.Random) *assigner {
+// newAssigner starts from an answer of three cities or more. Its first and last city get more mass, on so many made-up
+// values below the lowest and above the highest. That anchors them there, as the rest of a longer walk would.
+func newAssigner(values []int32, start problem.Answer, ends ends, below, above int, clock *anneal.Clock, rng *anneal.Random) *assigner {
 	n := len(values)
 	finest, nodeOf, tree := finestLevel(start.Walk, n, ends != fixedEnds)
-	finest.mass[nodeOf[start.Walk[0]]] += anchors[0]
-	finest.mass[nodeOf[start.Walk[len(start.Walk)-1]]] += anchors[1]
+	finest.mass[nodeOf[start.Walk[0]]] += int32(below)
+	finest.mass[nodeOf[start.Walk[len(start.Walk)-1]]] += int32(above)
 	a := &assigner{values: values, ends: ends, rng: rng, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
 	for i, l := range a.levels {
 		if last := a.levels[a.worked[len(a.worked)-1]]; float64(l.nodes()) < levelRatio*float64(last.nodes()) {
@@ -61,7 +61,7 @@ func newAssigner(values []int32, start problem.Answer, ends ends, anchors [2]int
 		}
 	}
 	sums, gap := []float64{0}, float64(values[n-1]-values[0])/float64(n)
-	for r := -int(anchors[0]); r < n+int(anchors[1]); r++ {
+	for r := -below; r < n+above; r++ {
 		within := min(max(r, 0), n-1)
 		sums = append(sums, sums[len(sums)-1]+float64(values[within])+gap*float64(r-within))
 	}

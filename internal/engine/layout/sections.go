@@ -96,8 +96,8 @@ func improveSections(in *problem.Instance, a problem.Answer, sections []section,
 			visits[i] = local[v]
 		}
 		start := problem.NewAnswer(visits, values)
-		anchor := int(anchorShare * float64(len(values)))
-		assigner := newAssigner(values, start, fixedEnds, [2]int32{int32(min(anchor, s.low)), int32(min(anchor, in.Cities()-s.high))}, b.Clock, rng)
+		anchor := len(values) / anchorParts
+		assigner := newAssigner(values, start, fixedEnds, min(anchor, s.low), min(anchor, in.Cities()-s.high), b.Clock, rng)
 		assigner.improve(own, func() bool { return false })
 		// cost adds the steps into the section and out of it.
 		cost := func(a problem.Answer) (sum float64) {

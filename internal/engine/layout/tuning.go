@@ -69,6 +69,6 @@ const (
 	mostCrowd        = 60  // the sum of the lengths of the steps that may reach over a cut
 	longestUsualStep = 12  // a step's potential counts in full from here
 	potentialPower   = 0.7 // time goes by less than the potential, since gains level off
-	anchorShare      = 0.15 // of its cities: the mass that holds each end of a section in place
+	anchorParts      = 7   // each end of a section is held in place by the mass of one of so many parts of it
 	leastTimePerCity = 4e-6
 )
