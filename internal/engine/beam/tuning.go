@@ -146,12 +146,12 @@ const (
 const (
 	convergingShare  = 0.04
 	firstRounds      = 20
-	firstTolerance   = 0.02
-	usualTolerance   = 0.23
+	firstTolerance   = 0.03
+	usualTolerance   = 0.3
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
 	fewestUpdates    = 15  // that a state may make,
 	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, long runs of updates only go in circles
-	mostUpdates      = 300
+	mostUpdates      = 200
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
 

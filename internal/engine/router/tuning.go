@@ -39,7 +39,7 @@ const (
 	fanLoad      = 0.1
 
 	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
-	lopsidedParts = 16 // a start is bad if one part in this many hangs from one node
+	lopsidedParts = 64 // a start is bad if one part in this many hangs from one node
 
 	cheapestDays, dearestDays = 0.6, 8 // a sample's price of a day, over the true one
 
