@@ -68,14 +68,14 @@ const (
 	stateTimePerCity  = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
 	planarTimePerCity = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 
-	routeShare      = 0.4   // for the router, where the beam loses;
+	routeShare      = 0.35  // for the router, where the beam loses;
 	leastRouteGain  = 0.003 // it then persists while a slice of time gains this much
 	briefRouteShare = 0.05  // the same where the beam's windows have time to do that work
 	briefRouteGain  = 0.03
 
 	alignShare       = 0.55  // at most
 	alignTimePerCity = 25e-6 // windows do better from there on; rough bushes need that time for their layout,
-	roughAligning    = 0.2   // and get this share instead
+	roughAligning    = 0.12  // and get this share instead
 	fullyRough       = 0.3   // once they hold this much of the cost
 
 	mendShare         = 0.95   // for the beam's runs and windows,
