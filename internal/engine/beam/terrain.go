@@ -186,7 +186,7 @@ func (t *terrain) excess(s *shape, low int32) float64 {
 }
 
 // price returns what a block can expect to add to the least cost: its mean over the ranks, less a discount for
-// varying from rank to rank, since the beam will pick a good place.
+// varying from rank to rank, since the beam will pick a good place. The larger the shape, the longer it pays to wait for one.
 func (t *terrain) price(s *shape) float64 {
 	if s.price >= 0 {
 		return s.price

@@ -107,7 +107,7 @@ const (
 	sampleJitter  = 1.5
 	endNoise      = 3 // heats, in choosing where a run ends
 
-	choiceDiscount     = 0.25 // standard deviations, times the root of its size: the beam picks a good place, above all for a large shape
+	choiceDiscount     = 0.25 // standard deviations, times the root of its size, as the beam picks a good place for a shape
 	fewestPriceSamples = 20
 	priceSampleCities  = 2000 // over the square of the size: large shapes are many, and slow to lay out
 	pendantShare       = 0.35 // of the cities in pendant trees, that lie between a child and its parent,

@@ -3,7 +3,7 @@
 //
 // A move changes the walk (walk.go, shift.go) and lets the ranks follow (ranks.go), in time proportional to the span that
 // it changes. So the annealer (stretch.go) takes a few thousand visits at most: a small map whole, in many rounds
-// (evolve.go, fold.go), and a large one in stretches of the walk (pass.go) or windows of ranks (windows.go).
+// (evolve.go, fold.go, ends.go), and a large one in stretches of the walk (pass.go) or windows of ranks (windows.go).
 package joint
 
 import (

@@ -135,7 +135,7 @@ func (r *route) endBonus(v int32) float64 {
 // if there are any.
 func (r *route) finished() bool { return len(r.hanging) == 0 && r.days() <= max(1, r.leaves-1) }
 
-// lopsided reports whether a large part of the core hangs from a single node.
+// lopsided reports whether a sizeable part of the core hangs from a single node.
 func (r *route) lopsided() bool {
 	return slices.ContainsFunc(r.hanging, func(v int32) bool {
 		return lopsidedParts*(r.nodes[v].cities-r.pendants[v].cities) > int64(r.full.Cities())
