@@ -150,7 +150,7 @@ const (
 	usualTolerance   = 0.3
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
 	fewestUpdates    = 15  // that a state may make,
-	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, long runs of updates only go in circles
+	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, further ones gain nothing
 	mostUpdates      = 200
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
