@@ -38,7 +38,11 @@ const (
 func readInstance(path string, con *cli.Console) (*problem.Instance, cli.Origin, error) {
 	source := cli.Origin{Path: path}
 	var numbers *scanner
-	if edition.Full && path == files.Standard {
+	if !edition.Files {
+		source, numbers = cli.Origin{Path: files.Standard}, newScanner(con.Stdin, 0)
+	} else if !edition.Stdio {
+		source = cli.Origin{Path: cli.DefaultInput}
+	} else if edition.CommandLine && path == files.Standard {
 		numbers = newScanner(con.Stdin, 0)
 	} else if path == "" {
 		source = cli.Origin{Path: files.Standard, Redirected: true}
@@ -47,9 +51,9 @@ func readInstance(path string, con *cli.Console) (*problem.Instance, cli.Origin,
 			source = cli.Origin{Path: cli.DefaultInput}
 		}
 	}
-	if numbers == nil {
+	if edition.Files && numbers == nil {
 		file, err := os.Open(source.Path)
-		if path == "" && errors.Is(err, fs.ErrNotExist) {
+		if edition.Stdio && path == "" && errors.Is(err, fs.ErrNotExist) {
 			return nil, source, errors.New("there is no taxi.in here and nothing on standard input (see taxi -h)")
 		}
 		if err != nil {
@@ -80,7 +84,7 @@ func redirectedInput(con *cli.Console) *scanner {
 		numbers.feed.Patience = 0
 		return numbers
 	}
-	if edition.Full && numbers.feed.GaveUp {
+	if edition.CommandLine && numbers.feed.GaveUp {
 		con.Warn(`standard input is silent, so reading taxi.in ("taxi -" would wait)`)
 	}
 	return nil
@@ -106,7 +110,7 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if edition.Full && s.feed.GaveUp {
+	if edition.CommandLine && s.feed.GaveUp {
 		warn("no line break follows the last road; taking it as complete")
 	}
 	s.feed.Patience = surplusWait

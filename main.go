@@ -40,23 +40,28 @@ const (
 
 func main() {
 	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Started: time.Now()}
-	opts := cli.Defaults()
-	if edition.Full {
-		opts = readCommandLine(os.Args[1:], con)
-		con.Quiet, con.Live = opts.Quiet, files.IsDevice(os.Stderr)
+	opts, chosen := cli.Defaults(), stages
+	if edition.CommandLine {
+		opts, chosen = readCommandLine(os.Args[1:], con)
+		con.Quiet, con.Live = opts.Quiet, files.IsDevice(os.Stderr) && !opts.Trace
 		signal.Ignore(syscall.SIGPIPE) // A stream that nobody reads must not cost the answer.
 	}
 	runtime.GOMAXPROCS(opts.Threads) // A judge may count CPU time, the collector's included.
 	debug.SetMemoryLimit(softMemoryLimit * int64(opts.Threads))
-	if err := runSolver(opts, con, search); err != nil {
+	if err := runSolver(opts, con, chosen); err != nil {
 		con.Say(err.Error())
 		os.Exit(exitFailure)
 	}
 }
 
-// readCommandLine returns the solver's options. If the command line asks for anything else, it does that and exits.
-func readCommandLine(args []string, con *cli.Console) cli.Options {
+// readCommandLine returns the solver's options and stages. If the command line asks for anything else, it does that
+// and exits.
+func readCommandLine(args []string, con *cli.Console) (cli.Options, []stage) {
 	opts, err := cli.ParseOptions(runTool(args, con))
+	var chosen []stage
+	if err == nil {
+		chosen, err = stagesWithout(opts.Off)
+	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Fprint(con.Stdout, cli.SolverHelp+toolHelp())
@@ -68,14 +73,11 @@ func readCommandLine(args []string, con *cli.Console) cli.Options {
 		fmt.Fprintln(con.Stdout, cli.Version())
 		os.Exit(0)
 	}
-	return opts
+	return opts, chosen
 }
 
-// A searchFunc has the contract of search.
-type searchFunc func(in *problem.Instance, start problem.Result, b anneal.Budget, rng *anneal.Random, report func(problem.Result))
-
 // runSolver is the whole pipeline.
-func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
+func runSolver(opts cli.Options, con *cli.Console, chosen []stage) error {
 	in, source, err := readInstance(opts.Input, con)
 	if err != nil {
 		return err
@@ -84,7 +86,7 @@ func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
 	before := time.Now()
 	best := firstResult(in)
 	plan := supervise.NewSchedule(opts, con.Started, time.Since(before))
-	if edition.Full && opts.Start != "" {
+	if edition.CommandLine && opts.Start != "" {
 		given, err := readAnswer(opts.Start, in)
 		if err != nil {
 			return err
@@ -95,37 +97,49 @@ func runSolver(opts cli.Options, con *cli.Console, improve searchFunc) error {
 	}
 
 	interrupts := make(chan os.Signal, 1)
-	if edition.Full {
+	if edition.CommandLine {
 		signal.Notify(interrupts, cli.Interrupts()...)
 	}
 	target, err := cli.ChooseDestination(opts.Output, source)
 	if err != nil {
 		return err
 	}
-	if start := best; !start.Optimal() {
-		one := func(thread int, report func(problem.Result)) {
-			improve(in, start, plan.Budget(), anneal.NewRandom(opts.Seed+uint64(thread)<<32), report)
-		}
-		best = supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
-			if edition.Full && opts.Threads > 1 {
-				supervise.Parallel(opts.Threads, opts.Steps == cli.Unlimited, start, report, one)
-			} else {
-				one(0, report)
-			}
-		})
+	if !best.Optimal() {
+		best = searchSafely(opts, con, chosen, in, best, plan, interrupts)
 	}
 
-	if edition.Full {
+	if edition.CommandLine {
 		time.AfterFunc(uninterruptedWriting, func() { signal.Stop(interrupts) })
 	}
 	if err := target.Write(formatAnswer(best.Answer), con); err != nil {
 		return err
 	}
-	if edition.Full {
+	if edition.CommandLine {
 		if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
 			con.Warn("the score is above 10^18, for which the statement gives no points")
 		}
 		con.Summarize(source, in, best)
 	}
 	return nil
+}
+
+// searchSafely runs a search on each thread, under a supervisor that returns a verified result in time.
+func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *problem.Instance, start problem.Result, plan supervise.Schedule, interrupts <-chan os.Signal) problem.Result {
+	tracers := make([]*cli.Tracer, opts.Threads) // only the first thread is traced
+	if edition.CommandLine && opts.Trace {
+		tracers[0] = cli.NewTracer(con)
+	}
+	one := func(thread int, report func(problem.Result)) {
+		rng := anneal.NewRandom(opts.Seed + uint64(thread)<<32)
+		search(chosen, problem.NewSearch(in, start, report), plan.Budget(), rng, tracers[thread])
+	}
+	best := supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
+		if edition.CommandLine && opts.Threads > 1 {
+			supervise.Parallel(opts.Threads, opts.Steps == cli.Unlimited, start, report, one)
+		} else {
+			one(0, report)
+		}
+	})
+	tracers[0].Close(best)
+	return best
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -37,13 +38,14 @@ func runEndlessSearch() {
 	runtime.GOMAXPROCS(1)
 	opts, _ := cli.ParseOptions(os.Args[1:])
 	con := &cli.Console{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Started: time.Now()}
-	err := runSolver(opts, con, func(_ *problem.Instance, start problem.Result, _ anneal.Budget, rng *anneal.Random, report func(problem.Result)) {
-		report(problem.Result{Answer: problem.NewAnswer([]int32{3, 1, 4, 1, 0, 5, 2}, []int32{4, 2, 8, 1, 3, 6}), Bound: start.Bound})
+	endless := func(r *run, _ anneal.Budget) {
+		r.Offer(problem.NewAnswer([]int32{3, 1, 4, 1, 0, 5, 2}, []int32{4, 2, 8, 1, 3, 6}))
 		fmt.Println("searching")
 		for {
-			rng.Bits()
+			r.rng.Bits()
 		}
-	})
+	}
+	err := runSolver(opts, con, []stage{{"test/endless", always, theRest, endless}})
 	if err != nil {
 		panic(err)
 	}
@@ -213,6 +215,7 @@ func TestFailuresLeaveTheOldAnswer(t *testing.T) {
 		"good.in -time 5":             {exitUsage, "such as 30s"},
 		"good.in -time -5s":           {exitUsage, "such as 30s"},
 		"good.in -steps -1":           {exitUsage, "want a whole number"},
+		"good.in -off beam,bean":      {exitUsage, `"bean"; the stages are router/trails, `},
 		"good.in -no-such-flag-known": {exitUsage, "not defined"},
 	} {
 		w := newWorkspace(t, "good.in", sampleInput, "bad.in", "6 6\nx", "taxi.out", "old")
@@ -393,4 +396,31 @@ func TestAnswerToDevStdoutReachesARedirection(t *testing.T) {
 	written, err := io.ReadAll(log)
 	w.must(err)
 	checkedScore(t, sampleInput, string(written))
+}
+
+func TestTraceShowsTheStagesThatAreOn(t *testing.T) {
+	w := newWorkspace(t)
+	w.run(0, nil, "gen -kind random -n 600 -o taxi.in")
+	plain, _ := w.run(0, nil, "-steps 3e5 -o -")
+	traced, lines := w.run(0, nil, "-steps 3e5 -o - -q -trace")
+	if traced != plain {
+		t.Error("-trace changes the answer")
+	}
+	line := regexp.MustCompile(`(?m)^taxi: \w+/\w+ +[\d.]+ of +[\d.]+ s; days \d+, score \d+\n`)
+	if rest := line.ReplaceAllString(lines, ""); rest != "" || !strings.HasSuffix(lines, "score "+checkedScore(t, w.read("taxi.in"), plain)+"\n") {
+		t.Errorf("the trace has other lines, or does not end with the answer's score:\n%s", lines)
+	}
+	_, fewer := w.run(0, nil, "-steps 3e5 -q -trace -off beam,sweeps/ears -off bound/days")
+	for name, wanted := range map[string]bool{"beam/": false, "sweeps/ears": false, "bound/days": false, "sweeps/strands": true} {
+		if !strings.Contains(lines, name) || strings.Contains(fewer, name) != wanted {
+			t.Errorf("%s is in the wrong traces:\n%s\n%s", name, lines, fewer)
+		}
+	}
+}
+
+func TestTraceNamesAStageThatStalls(t *testing.T) {
+	said, err := newWorkspace(t, "taxi.in", sampleInput).command("endless", "-time 1s -trace").CombinedOutput()
+	if err != nil || !regexp.MustCompile(`test/endless .* cut off\n`).Match(said) {
+		t.Errorf("said %q, with the error %v", said, err)
+	}
 }

@@ -16,15 +16,19 @@ import (
 )
 
 // solvedFrom searches with no safety net, so that a panic or a bad answer fails the test.
-func solvedFrom(t *testing.T, in *problem.Instance, start problem.Result, steps int64, seed uint64) problem.Result {
+func solvedFrom(t *testing.T, in *problem.Instance, start problem.Result, steps int64, seed uint64, off ...string) problem.Result {
 	t.Helper()
-	search(in, start, anneal.StepBudget(steps), anneal.NewRandom(seed), testmaps.Follower(t, in, &start))
+	chosen, err := stagesWithout(off)
+	if err != nil {
+		t.Fatal(err)
+	}
+	search(chosen, problem.NewSearch(in, start, testmaps.Follower(t, in, &start)), anneal.StepBudget(steps), anneal.NewRandom(seed), nil)
 	return start
 }
 
-func solved(t *testing.T, in *problem.Instance, steps int64) problem.Result {
+func solved(t *testing.T, in *problem.Instance, steps int64, off ...string) problem.Result {
 	t.Helper()
-	return solvedFrom(t, in, firstResult(in), steps, 1)
+	return solvedFrom(t, in, firstResult(in), steps, 1, off...)
 }
 
 func TestSampleIsSolvedAndProven(t *testing.T) {
@@ -46,9 +50,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 			t.Fatalf("map %d: score %v, want %v", i, got.Score, want)
 		}
 		// The heuristics must get there too, without the exact search behind them.
-		got := firstResult(in)
-		searcher{Search: problem.NewSearch(in, got, testmaps.Follower(t, in, &got)), rng: anneal.NewRandom(1)}.explore(anneal.StepBudget(5e4))
-		if got.String() != want {
+		if got := solved(t, in, 5e4, "exact", "paths"); got.String() != want {
 			t.Fatalf("map %d: the heuristics score %v, want %v", i, got.Score, want)
 		}
 	}
@@ -162,7 +164,7 @@ func TestSearchGoesOnFromAGivenAnswer(t *testing.T) {
 	}
 }
 
-// TestEnginesStandAlone keeps the arrows pointing one way: only search.go may know more than one engine.
+// TestEnginesStandAlone keeps the arrows pointing one way: only the root may know more than one engine.
 func TestEnginesStandAlone(t *testing.T) {
 	engines, err := filepath.Glob("internal/engine/*")
 	if err != nil || len(engines) == 0 {

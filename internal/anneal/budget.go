@@ -51,14 +51,18 @@ func (c *Clock) Time() float64 {
 	return c.now
 }
 
-func (c *Clock) read() {
-	c.nextReading = c.Work + WorkPerReading
+func (c *Clock) read() { c.now, c.nextReading = c.Now(), c.Work+WorkPerReading }
+
+// Now is Time to the moment. It changes nothing, so a search that is watched runs as it would unwatched.
+func (c *Clock) Now() float64 {
 	if c.started.IsZero() {
-		c.now = float64(c.Work) * SecondsPerWork
-	} else {
-		c.now = time.Since(c.started).Seconds()
+		return float64(c.Work) * SecondsPerWork
 	}
+	return time.Since(c.started).Seconds()
 }
+
+// Until returns the time at which the budget ends.
+func (b Budget) Until() float64 { return b.until }
 
 // Over reports whether the budget is used up. A loop on it must spend work.
 func (b Budget) Over() bool { return b.Time() >= b.until }

@@ -32,7 +32,7 @@ func embedFields(p *program, file *ast.File) {
 				continue
 			}
 			clashes := func(outer *ast.StructType) bool { return chosen.hides(t, p.TypeOf(s), p.TypeOf(outer)) }
-			if !slices.ContainsFunc(structs, clashes) && !hasPublicMethod(t) {
+			if !slices.ContainsFunc(structs, clashes) && !p.mayServe(t) {
 				chosen[p.Defs[field.Names[0]]] = t
 				p.replace(field.Names[0], "")
 			}
@@ -79,15 +79,15 @@ func (e embedding) hides(t, in, outer types.Type) bool {
 	return false
 }
 
-// hasPublicMethod reports whether embedding a type could make another serve an interface.
-func hasPublicMethod(t types.Type) bool {
+// mayServe reports whether embedding a type could make another serve an interface.
+func (p *program) mayServe(t types.Type) bool {
 	methods := types.NewMethodSet(types.NewPointer(t))
 	for i := range methods.Len() {
-		if methods.At(i).Obj().Exported() {
+		if method := methods.At(i).Obj().(*types.Func); method.Exported() || p.servesInterface(method) {
 			return true
 		}
 	}
-	return false
+	return types.IsInterface(t)
 }
 
 func pointee(t types.Type) types.Type {

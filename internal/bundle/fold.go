@@ -10,10 +10,28 @@ import (
 	"strings"
 )
 
-// liveNames edits a piece of code, and returns the names that remain in it.
+// liveNames edits a piece of code, and returns the names that remain in it. It drops the names of the module's packages.
+// Unless the program is verbatim, it also drops the branches that the edition rules out, and puts in constants' values.
 func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 	var visit func(node ast.Node) bool
 	visit = func(node ast.Node) bool {
+		if node == nil || p.dropped(node) {
+			return false
+		}
+		if code, ok := node.(*ast.SelectorExpr); ok {
+			id, _ := code.X.(*ast.Ident)
+			if name, ok := p.Uses[id].(*types.PkgName); ok && p.own[name.Imported().Path()] != nil {
+				p.edits[code.Pos()] = edit{code.Sel.Pos(), ""}
+				visit(code.Sel)
+				return false
+			}
+		}
+		if id, ok := node.(*ast.Ident); ok && p.verbatim {
+			names = append(names, id)
+		}
+		if p.verbatim {
+			return true
+		}
 		switch node := node.(type) {
 		case *ast.DeclStmt:
 			if p.allInlined(node.Decl.(*ast.GenDecl)) {
@@ -43,18 +61,10 @@ func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 				return false
 			}
 		case *ast.BinaryExpr:
-			if value := p.Types[node.X].Value; node.Op == token.LAND && value != nil && constant.BoolVal(value) {
+			if holds, known := p.outcome(node.X); node.Op == token.LAND && known && holds {
 				p.edits[node.Pos()] = edit{node.Y.Pos(), ""}
 				ast.Inspect(node.Y, visit)
 				return false
-			}
-		case *ast.SelectorExpr:
-			if id, ok := node.X.(*ast.Ident); ok {
-				if name, ok := p.Uses[id].(*types.PkgName); ok && p.own[name.Imported().Path()] != nil {
-					p.edits[node.Pos()] = edit{node.Sel.Pos(), ""}
-					visit(node.Sel)
-					return false
-				}
 			}
 		case *ast.Ident:
 			c, ok := p.Uses[node].(*types.Const)
@@ -69,6 +79,16 @@ func (p *program) liveNames(code ast.Node) (names []*ast.Ident) {
 	}
 	ast.Inspect(code, visit)
 	return names
+}
+
+// dropped reports whether an edit has taken out a row of the table of stages, or a field.
+func (p *program) dropped(code ast.Node) bool {
+	e, edited := p.edits[code.Pos()]
+	switch code.(type) {
+	case *ast.Field, *ast.CompositeLit, *ast.CallExpr:
+		return edited && e.text == "" && e.end >= code.End()
+	}
+	return false
 }
 
 // allInlined reports whether a declaration is of constants whose uses all get their values.
@@ -116,9 +136,9 @@ func (p *program) foldIf(s *ast.IfStmt) (taken ast.Stmt, known bool) {
 	return s.Else, true
 }
 
-// outcome tells whether a condition holds, if it is a constant or begins with one that decides it.
+// outcome tells whether a condition holds, if it is a setting of the edition or begins with one that decides it.
 func (p *program) outcome(condition ast.Expr) (holds, known bool) {
-	if value := p.Types[condition].Value; value != nil {
+	if value := p.Types[condition].Value; value != nil && strings.Contains(types.ExprString(condition), "edition.") {
 		return constant.BoolVal(value), true
 	}
 	if both, ok := condition.(*ast.BinaryExpr); ok && (both.Op == token.LAND || both.Op == token.LOR) {
@@ -128,10 +148,9 @@ func (p *program) outcome(condition ast.Expr) (holds, known bool) {
 	return false, false
 }
 
-func literalOf(c *types.Const) string { return literal(c.Type(), c.Val()) }
-
-// literal returns a short number that can stand for an untyped constant exactly, or nothing.
-func literal(t types.Type, value constant.Value) string {
+// literalOf returns a short number that can stand for an untyped constant exactly, or nothing.
+func literalOf(c *types.Const) string {
+	t, value := c.Type(), c.Val()
 	if t == types.Typ[types.UntypedInt] && constant.Sign(value) >= 0 {
 		return value.ExactString()
 	}

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/types"
+	"reflect"
 	"regexp"
 	"strings"
 )
@@ -172,7 +173,7 @@ func (p *program) matches(pattern, code ast.Node, found map[string]ast.Expr) boo
 		found[letter.Name] = e
 		return ok && p.fits(letter.Name, e)
 	}
-	if code == nil || label(pattern) != label(code) {
+	if reflect.TypeOf(pattern) != reflect.TypeOf(code) || label(pattern) != label(code) {
 		return false
 	}
 	wanted, got := parts(pattern), parts(code)
@@ -183,7 +184,7 @@ func (p *program) matches(pattern, code ast.Node, found map[string]ast.Expr) boo
 	return same
 }
 
-// label tells apart pieces of code that differ in more than their parts.
+// label tells apart pieces of one kind that differ in more than their parts.
 func label(code ast.Node) string {
 	switch code := code.(type) {
 	case *ast.Ident:
@@ -199,7 +200,7 @@ func label(code ast.Node) string {
 	case *ast.CallExpr:
 		return fmt.Sprint("call ", code.Ellipsis.IsValid())
 	}
-	return fmt.Sprintf("%T", code)
+	return ""
 }
 
 // fits reports whether a letter of a phrase may stand for an expression.

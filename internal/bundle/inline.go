@@ -24,7 +24,7 @@ type inliner struct {
 func inlineCalls(p *program, file *ast.File) {
 	in, functions := newInliner(p, file)
 	for _, f := range functions {
-		if !in.moved[f] {
+		if !in.moved[f] && count[*ast.LabeledStmt](f) == 0 { // a goto may not jump over new variables
 			in.grow(f, f.Body, p.Defs[f.Name].Type().(*types.Signature))
 		}
 	}
@@ -112,7 +112,11 @@ func (in inliner) noteMove(callee, caller *ast.FuncDecl) {
 
 func (p *program) canMove(f *ast.FuncDecl, o *types.Func) bool {
 	s := o.Type().(*types.Signature)
-	plain := !s.Variadic() && s.TypeParams() == nil && s.RecvTypeParams() == nil && count[*ast.DeferStmt](f) == 0
+	plain := !s.Variadic() && s.TypeParams() == nil && s.RecvTypeParams() == nil && count[*ast.DeferStmt](f)+count[*ast.LabeledStmt](f) == 0
+	bottomUp(f, func(code ast.Node) {
+		id, _ := code.(*ast.Ident)
+		plain = plain && (id == nil || id.Name != "recover") // it works only in the function that was deferred
+	})
 	return plain && (s.Recv() == nil || !p.servesInterface(o))
 }
 

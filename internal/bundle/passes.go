@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"go/types"
@@ -11,15 +12,33 @@ import (
 // It leaves its changes in the program's edits.
 type pass func(p *program, file *ast.File)
 
-// passes are in the order in which they run.
-var passes = []pass{
-	dropBraces, nestGuards, inlineCalls, callLiterals, dropCopies, joinDefinitions, joinVariables, joinConditions, splitAssignments,
-	makeMethods, embedFields, skipEmbedded, doArithmetic, useExponents, useHelpers,
-	chainCases, shareTypes, bareReturns,
+// passes are in the order in which they run. Each saves at least 300 bytes of the solver; nestGuards and shareTypes are here,
+// and the others in inline.go, embed.go and helpers.go.
+var passes = []pass{nestGuards, inlineCalls, callLiterals, embedFields, skipEmbedded, useHelpers, shareTypes}
+
+// shortened returns the project with the shortest names and no layout, less some stages, and after some passes.
+func (from project) shortened(leftOut []string, passes []pass) (string, error) {
+	p, err := from.load()
+	if err != nil {
+		return "", err
+	}
+	p.leaveOut(leftOut)
+	if passes != nil {
+		p, err = p.rewritten(passes)
+		if err != nil {
+			return "", fmt.Errorf("it does not compile once shortened: %w", err)
+		}
+	}
+	kept := p.prune()
+	source := p.print(kept, p.rename(kept, shortNames))
+	if passes != nil {
+		_, err = p.reload(source)
+	}
+	return onOneLine(source), err
 }
 
-// shorten returns the flat program after all the passes, each of which is repeated until it finds nothing to do.
-func (p *program) shorten() (*program, error) {
+// rewritten returns the flat program after some passes, each of which is repeated until it finds nothing to do.
+func (p *program) rewritten(passes []pass) (*program, error) {
 	kept := p.prune()
 	imports := p.rename(kept, distinctNames)
 	for _, name := range helperImports {
@@ -55,10 +74,16 @@ func (p *program) replace(code ast.Node, text string) { p.edits[code.Pos()] = ed
 
 // bottomUp visits each piece of code after its parts, so that its text has their edits.
 func bottomUp(code ast.Node, visit func(ast.Node)) {
-	for _, part := range parts(code) {
-		bottomUp(part, visit)
-	}
-	visit(code)
+	var open []ast.Node
+	ast.Inspect(code, func(part ast.Node) bool {
+		if part != nil {
+			open = append(open, part)
+		} else {
+			visit(open[len(open)-1])
+			open = open[:len(open)-1]
+		}
+		return true
+	})
 }
 
 func parts(code ast.Node) (list []ast.Node) {
@@ -163,50 +188,6 @@ func shareTypes(p *program, file *ast.File) {
 	})
 }
 
-// bareReturns turns "return a, b" into "return" where those are the function's named results.
-func bareReturns(p *program, file *ast.File) {
-	bottomUp(file, func(code ast.Node) {
-		switch code := code.(type) {
-		case *ast.FuncDecl:
-			p.bareReturn(code.Type.Results, code.Body)
-		case *ast.FuncLit:
-			p.bareReturn(code.Type.Results, code.Body)
-		}
-	})
-}
-
-func (p *program) bareReturn(results *ast.FieldList, body *ast.BlockStmt) {
-	if results.NumFields() == 0 {
-		return
-	}
-	ast.Inspect(body, func(code ast.Node) bool {
-		if s, ok := code.(*ast.ReturnStmt); ok && slices.EqualFunc(s.Results, listed(results), func(e ast.Expr, result parameter) bool {
-			id, ok := e.(*ast.Ident)
-			return ok && result.name != nil && p.Uses[id] == p.Defs[result.name]
-		}) {
-			p.replace(s, "return")
-		}
-		_, inner := code.(*ast.FuncLit)
-		return !inner
-	})
-}
-
-// joinDefinitions turns "a := x; b := y" into "a, b := x, y" where the order makes no difference.
-func joinDefinitions(p *program, file *ast.File) {
-	bottomUp(file, func(code ast.Node) {
-		list := statementList(code)
-		for i := 1; i < len(list); i++ {
-			a, b := p.plainDefinition(list[i-1]), p.plainDefinition(list[i])
-			if a == nil || b == nil || p.mentions(b, a) {
-				continue
-			}
-			span := func(list []ast.Expr) string { return p.printSource(list[0].Pos(), list[len(list)-1].End()) }
-			p.edits[a.Pos()] = edit{b.End(), span(a.Lhs) + "," + span(b.Lhs) + ":=" + span(a.Rhs) + "," + span(b.Rhs)}
-			i++
-		}
-	})
-}
-
 func statementList(code ast.Node) []ast.Stmt {
 	switch code := code.(type) {
 	case *ast.BlockStmt:
@@ -215,37 +196,4 @@ func statementList(code ast.Node) []ast.Stmt {
 		return code.Body
 	}
 	return nil
-}
-
-// plainDefinition returns a statement if it gives new variables a value each and does nothing else.
-func (p *program) plainDefinition(s ast.Stmt) *ast.AssignStmt {
-	definition, ok := s.(*ast.AssignStmt)
-	if !ok || definition.Tok != token.DEFINE || len(definition.Lhs) != len(definition.Rhs) || p.redeclares(s) {
-		return nil
-	}
-	ast.Inspect(s, func(code ast.Node) bool {
-		switch code := code.(type) {
-		case *ast.CallExpr:
-			ok = ok && (p.Types[code.Fun].IsType() || slices.Contains([]string{"len", "min", "max", "make"}, types.ExprString(code.Fun)))
-		case *ast.UnaryExpr:
-			ok = ok && code.Op != token.ARROW
-		case *ast.FuncLit:
-			return false
-		}
-		return ok
-	})
-	if !ok {
-		return nil
-	}
-	return definition
-}
-
-// mentions reports whether code uses something that the other code declares.
-func (p *program) mentions(code, other ast.Node) (found bool) {
-	bottomUp(code, func(part ast.Node) {
-		if id, ok := part.(*ast.Ident); ok && p.owns(p.Uses[id]) {
-			found = found || other.Pos() <= p.Uses[id].Pos() && p.Uses[id].Pos() < other.End()
-		}
-	})
-	return found
 }

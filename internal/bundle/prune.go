@@ -14,40 +14,52 @@ type declaration struct {
 	names   []*ast.Ident // those that are left in it after pruning
 }
 
-// prune returns the declarations that main can reach, in their order. On the way it writes the edits that drop dead
-// branches and the names of the module's packages, and put constants' values in their place.
+// prune returns the declarations that can have an effect, in their order. On the way it writes the edits of liveNames.
 func (p *program) prune() []*declaration {
 	all, declaring := p.declarations()
 	reached := map[*declaration]bool{}
-	var reach func(o types.Object)
-	reach = func(o types.Object) {
-		d := declaring[o.Pos()]
-		if !p.owns(o) || d == nil || reached[d] {
+	var reach func(d *declaration)
+	reach = func(d *declaration) {
+		if d == nil || reached[d] {
 			return
 		}
 		reached[d], d.names = true, p.liveNames(d.node)
 		for _, id := range d.names {
-			if used := p.Uses[id]; used != nil {
-				reach(used)
+			if used := p.Uses[id]; p.owns(used) {
+				reach(declaring[used.Pos()])
 			}
-		}
-		if named, ok := o.Type().(*types.Named); ok && named.Obj() == o {
-			for i := range named.NumMethods() {
-				if p.servesInterface(named.Method(i)) {
-					reach(named.Method(i))
+			if name, ok := p.Defs[id].(*types.TypeName); ok {
+				named, _ := name.Type().(*types.Named)
+				for i := 0; named != nil && i < named.NumMethods(); i++ {
+					if p.owns(named.Method(i)) && p.servesInterface(named.Method(i)) {
+						reach(declaring[named.Method(i).Pos()])
+					}
 				}
 			}
 		}
 	}
-	reach(p.own[module].Scope().Lookup("main"))
+	reach(declaring[p.own[module].Scope().Lookup("main").Pos()])
+	for _, d := range all {
+		if _, function := d.node.(*ast.FuncDecl); !function && p.callsFunction(d.node) {
+			reach(d) // a variable is set up whether or not anything reads it
+		}
+	}
 	return slices.DeleteFunc(all, func(d *declaration) bool { return !reached[d] })
+}
+
+func (p *program) callsFunction(code ast.Node) (found bool) {
+	bottomUp(code, func(part ast.Node) {
+		call, ok := part.(*ast.CallExpr)
+		found = found || ok && !p.Types[call.Fun].IsType() && !p.Types[call.Fun].IsBuiltin()
+	})
+	return found
 }
 
 // declarations lists all of them, and tells which declares the name at a position.
 func (p *program) declarations() (all []*declaration, declaring map[token.Pos]*declaration) {
 	declaring = map[token.Pos]*declaration{}
-	add := func(keyword string, node ast.Node, names ...*ast.Ident) {
-		all = append(all, &declaration{keyword: keyword, node: node})
+	add := func(keyword string, node ast.Node) { all = append(all, &declaration{keyword: keyword, node: node}) }
+	declare := func(names ...*ast.Ident) {
 		for _, id := range names {
 			declaring[id.Pos()] = all[len(all)-1]
 		}
@@ -56,23 +68,23 @@ func (p *program) declarations() (all []*declaration, declaring map[token.Pos]*d
 		for _, d := range file.Decls {
 			group, ok := d.(*ast.GenDecl)
 			if !ok {
-				add("", d, d.(*ast.FuncDecl).Name)
+				add("", d)
+				declare(d.(*ast.FuncDecl).Name)
 				continue
 			}
-			if group.Tok == token.CONST && p.typedSeries(group) {
-				var names []*ast.Ident
-				for _, spec := range group.Specs {
-					names = append(names, spec.(*ast.ValueSpec).Names...)
-				}
-				add("", group, names...)
-				continue
+			whole := p.verbatim || group.Tok == token.CONST && p.isSeries(group)
+			if whole && group.Tok != token.IMPORT {
+				add("", group)
 			}
 			for _, spec := range group.Specs {
+				if !whole && group.Tok != token.IMPORT {
+					add(group.Tok.String(), spec)
+				}
 				switch spec := spec.(type) {
 				case *ast.TypeSpec:
-					add("type", spec, spec.Name)
+					declare(spec.Name)
 				case *ast.ValueSpec:
-					add(group.Tok.String(), spec, spec.Names...)
+					declare(spec.Names...)
 				}
 			}
 		}
@@ -80,33 +92,40 @@ func (p *program) declarations() (all []*declaration, declaring map[token.Pos]*d
 	return all, declaring
 }
 
-// typedSeries reports whether a group of constants counts up in a type of its own, and so must stay together.
-func (p *program) typedSeries(group *ast.GenDecl) bool {
-	last := group.Specs[len(group.Specs)-1].(*ast.ValueSpec)
-	return len(last.Values) == 0 && literalOf(p.Defs[last.Names[0]].(*types.Const)) == ""
+// isSeries reports whether the constants of a group depend on their places in it, and so must stay together.
+func (p *program) isSeries(group *ast.GenDecl) (series bool) {
+	bottomUp(group, func(code ast.Node) {
+		id, _ := code.(*ast.Ident)
+		spec, ok := code.(*ast.ValueSpec)
+		series = series || ok && spec.Values == nil || id != nil && id.Name == "iota"
+	})
+	return series
 }
 
-// servesInterface reports whether a method may be called through an interface of the standard library.
-// The module's own interfaces are not followed: the solver has none.
+// servesInterface reports whether a method may be called through an interface: if one of the module has a method of its
+// name, or one of the standard library has its name and its type. Such a method is kept, and keeps its name.
 func (p *program) servesInterface(method *types.Func) bool {
-	receiver := method.Type().(*types.Signature).Recv().Type()
-	if _, ok := receiver.(*types.Pointer); !ok {
-		receiver = types.NewPointer(receiver)
+	if p.wanted == nil {
+		p.findInterfaces()
 	}
-	scopes := []*types.Scope{types.Universe}
-	for _, pkg := range p.standard {
-		scopes = append(scopes, pkg.Scope())
+	return slices.ContainsFunc(p.wanted[method.Name()], func(t types.Type) bool { return t == nil || types.Identical(t, method.Type()) })
+}
+
+func (p *program) findInterfaces() {
+	p.wanted = map[string][]types.Type{"Error": {nil}, "Unwrap": {nil}, "Is": {nil}, "As": {nil}} // package errors asks for these
+	for _, o := range p.Defs {
+		if f, ok := o.(*types.Func); ok && isMember(f) && types.IsInterface(f.Type().(*types.Signature).Recv().Type()) {
+			p.wanted[f.Name()] = []types.Type{nil}
+		}
 	}
-	for _, scope := range scopes {
-		for _, name := range scope.Names() {
-			wanted, ok := scope.Lookup(name).Type().Underlying().(*types.Interface)
-			if !ok {
-				continue
-			}
-			if found, _, _ := types.LookupFieldOrMethod(wanted, false, nil, method.Name()); found != nil && types.Implements(receiver, wanted) {
-				return true
+	for _, imported := range p.standard {
+		for _, pkg := range append(slices.Clone(imported.Imports()), imported) {
+			for _, name := range pkg.Scope().Names() {
+				wanted, ok := pkg.Scope().Lookup(name).Type().Underlying().(*types.Interface)
+				for i := 0; ok && i < wanted.NumMethods(); i++ {
+					p.wanted[wanted.Method(i).Name()] = append(p.wanted[wanted.Method(i).Name()], wanted.Method(i).Type())
+				}
 			}
 		}
 	}
-	return false
 }

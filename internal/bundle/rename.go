@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Renaming is graph colouring. Two symbols clash if one name for both would change what some name means. The most
@@ -15,7 +16,8 @@ import (
 
 // A symbol is what gets one name: a variable, say, or a type and the fields that embed it.
 type symbol struct {
-	name    string // empty until it is chosen
+	name    string       // empty until it is chosen
+	object  types.Object // the first that it stands for
 	uses    []*ast.Ident
 	rivals  map[*symbol]bool // it clashes with these,
 	cliques []*clique        // and with all in these
@@ -37,6 +39,7 @@ type naming int
 const (
 	shortNames    naming = iota
 	distinctNames        // no two alike, and the language's and its library's as they are
+	realNames            // as they were written, but for clashes
 )
 
 // The most used package needs no name. All of its own are longer than ours.
@@ -49,6 +52,8 @@ type renamer struct {
 	byKey    map[string]*symbol
 	byObject map[types.Object]*symbol
 	global   clique
+	labels   clique
+	embedded map[token.Pos]types.Object // by field: the type that gives it its name
 
 	ofNamedType map[token.Pos]bool // the fields and methods that are
 }
@@ -56,7 +61,7 @@ type renamer struct {
 // rename writes the edits that shorten the names, and returns the imports and aliases that they need.
 func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
 	r := &renamer{program: p, naming: how, byKey: map[string]*symbol{}, byObject: map[types.Object]*symbol{}}
-	r.findNamedMembers(kept)
+	r.findMembers(kept)
 	for _, d := range kept {
 		for _, id := range d.names {
 			if s := r.symbolOf(p.ObjectOf(id)); s != nil {
@@ -80,22 +85,27 @@ func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
 	}
 	r.symbols = slices.DeleteFunc(r.symbols, func(s *symbol) bool { return len(s.uses) == 0 })
 	slices.SortStableFunc(r.symbols, func(a, b *symbol) int { return len(b.uses) - len(a.uses) })
+	if how == realNames {
+		r.chooseRealNames()
+	}
 	for i, s := range r.symbols {
 		if how == distinctNames {
-			s.name = cmp.Or(s.name, fmt.Sprint("x", i))
+			s.name = cmp.Or(s.name, fmt.Sprint("x", i, "_", s.object.Name())) // so that an error can name it
 		}
 		unqualified := s.prelude == unqualifiedImport && how == shortNames
 		if unqualified {
 			s.name = "."
 		}
-		s.chooseName()
+		s.chooseName(shortName)
 		for _, id := range s.uses {
 			p.edits[id.Pos()] = edit{id.End(), s.name}
 			if unqualified {
 				p.edits[id.Pos()] = edit{id.End() + 1, ""}
 			}
 		}
-		if s.prelude != "" {
+		if name, ok := s.object.(*types.PkgName); ok && how == realNames && s.name == name.Imported().Name() {
+			prelude = append(prelude, fmt.Sprintf(s.prelude, ""))
+		} else if s.prelude != "" {
 			prelude = append(prelude, fmt.Sprintf(s.prelude, s.name))
 		}
 	}
@@ -103,28 +113,64 @@ func (p *program) rename(kept []*declaration, how naming) (prelude []string) {
 	return prelude
 }
 
-func (r *renamer) findNamedMembers(kept []*declaration) {
-	r.ofNamedType = map[token.Pos]bool{}
+// chooseRealNames lets imports choose first, and local variables last. A name that several packages have gets its
+// package's in front, as routerNew and beamNew do, and any other clash gets a number.
+func (r *renamer) chooseRealNames() {
+	owners := map[string]int{}
+	for _, s := range r.global.members {
+		owners[s.object.Name()] += min(1, len(s.uses))
+	}
+	for _, group := range [][]*symbol{slices.DeleteFunc(slices.Clone(r.global.members), func(s *symbol) bool { return s.prelude == "" }), r.global.members, r.symbols} {
+		for _, s := range group {
+			name, pkg := s.object.Name(), s.object.Pkg()
+			if s.object.Parent() == pkg.Scope() && (owners[name] > 1 && pkg.Name() != "main" || types.Universe.Lookup(name) != nil) {
+				name = pkg.Name() + strings.ToUpper(name[:1]) + name[1:]
+			}
+			s.chooseName(func(number int) string {
+				if number == 0 {
+					return name
+				}
+				return fmt.Sprint(name, number+1)
+			})
+		}
+	}
+}
+
+func (r *renamer) findMembers(kept []*declaration) {
+	r.ofNamedType, r.embedded = map[token.Pos]bool{}, map[token.Pos]types.Object{}
+	for id, o := range r.Defs {
+		if field, ok := o.(*types.Var); ok && field.Embedded() {
+			r.embedded[id.Pos()] = r.Uses[id]
+		}
+	}
 	for _, d := range kept {
-		switch d := d.node.(type) {
-		case *ast.FuncDecl:
-			r.ofNamedType[d.Name.Pos()] = true
-		case *ast.TypeSpec:
-			if fields, ok := d.Type.(*ast.StructType); ok {
-				for _, field := range listed(fields.Fields) {
-					if field.name != nil {
-						r.ofNamedType[field.name.Pos()] = true
+		ast.Inspect(d.node, func(code ast.Node) bool {
+			switch code := code.(type) {
+			case *ast.FuncDecl:
+				r.ofNamedType[code.Name.Pos()] = true
+			case *ast.TypeSpec:
+				if fields, ok := code.Type.(*ast.StructType); ok {
+					for _, field := range listed(fields.Fields) {
+						if field.name != nil {
+							r.ofNamedType[field.name.Pos()] = true
+						}
 					}
 				}
 			}
-		}
+			_, group := code.(*ast.GenDecl)
+			return group
+		})
 	}
 }
 
 // symbolOf returns the symbol of an object, or nil if its name is not the module's to change.
 func (r *renamer) symbolOf(o types.Object) *symbol {
 	if _, known := r.byObject[o]; !known {
-		r.byObject[o] = r.findSymbol(o)
+		s := r.findSymbol(o)
+		if s != nil && s.object == nil {
+			s.object = o
+		}
+		r.byObject[o] = s
 	}
 	return r.byObject[o]
 }
@@ -132,12 +178,12 @@ func (r *renamer) symbolOf(o types.Object) *symbol {
 func (r *renamer) findSymbol(o types.Object) *symbol {
 	if name, ok := o.(*types.PkgName); ok {
 		s := r.shared("import %s" + strconv.Quote(name.Imported().Path()))
-		if r.naming == distinctNames {
+		if r.naming == distinctNames && slices.Contains(helperImports, name.Imported().Path()) {
 			s.name = name.Imported().Name()
 		}
 		return s
 	}
-	if o == nil || o.Name() == "_" || r.naming == distinctNames && !r.owns(o) {
+	if o == nil || o.Name() == "_" || r.naming != shortNames && !r.owns(o) {
 		return nil
 	}
 	if _, ok := o.(*types.TypeName); ok && o.Parent() == types.Universe && o.Name() != "comparable" && o.Name() != "any" {
@@ -150,13 +196,15 @@ func (r *renamer) findSymbol(o types.Object) *symbol {
 		return nil
 	}
 	if field, ok := o.(*types.Var); ok && field.Embedded() {
-		return r.symbolOf(embeddedType(field))
+		return r.symbolOf(r.embedded[field.Pos()])
 	}
 	if !isMember(o) {
 		s := r.symbol(fmt.Sprint(o.Pos()))
-		if o.Parent() == o.Pkg().Scope() {
+		if _, ok := o.(*types.Label); ok && r.naming == shortNames {
+			r.labels.add(s)
+		} else if o.Parent() == o.Pkg().Scope() {
 			r.global.add(s)
-			if o.Name() == "main" {
+			if o == r.own[module].Scope().Lookup("main") {
 				s.name = "main"
 			}
 		}
@@ -167,7 +215,7 @@ func (r *renamer) findSymbol(o types.Object) *symbol {
 		key = fmt.Sprint(o.Pos())
 	}
 	s := r.symbol(key)
-	if method, ok := o.(*types.Func); ok && s.name == "" && o.Exported() && r.servesInterface(method) {
+	if method, ok := o.(*types.Func); ok && s.name == "" && r.servesInterface(method) {
 		s.name = o.Name()
 	}
 	return s
@@ -198,9 +246,6 @@ func isMember(o types.Object) bool {
 	return ok && method.Type().(*types.Signature).Recv() != nil
 }
 
-// embeddedType returns the type that gives an embedded field its name.
-func embeddedType(field *types.Var) types.Object { return pointee(field.Type()).(*types.Named).Obj() }
-
 // separateLocals keeps each local name apart from all that is named while it is in scope.
 func (r *renamer) separateLocals(d *declaration) {
 	for _, id := range d.names {
@@ -210,7 +255,7 @@ func (r *renamer) separateLocals(d *declaration) {
 		}
 		for _, other := range d.names {
 			o := cmp.Or(r.Uses[other], r.Defs[other])
-			if r.symbolOf(o) == nil || isMember(o) || o == local {
+			if r.symbolOf(o) == nil || isMember(o) || o == local || r.naming == realNames && o.Name() == local.Name() && o.Parent() != o.Pkg().Scope() {
 				continue
 			}
 			if o.Parent() == local.Parent() || id.Pos() < other.Pos() && other.Pos() < local.Parent().End() {
@@ -257,7 +302,8 @@ func (r *renamer) separatePromoted(code *ast.SelectorExpr) {
 
 func (s *symbol) avoid(other *symbol) { s.rivals[other], other.rivals[s] = true, true }
 
-func (s *symbol) chooseName() {
+// chooseName takes the first free name of a series, unless the symbol has a name.
+func (s *symbol) chooseName(series func(number int) string) {
 	taken := map[string]bool{}
 	for other := range s.rivals {
 		taken[other.name] = true
@@ -268,7 +314,7 @@ func (s *symbol) chooseName() {
 		}
 	}
 	for number := 0; s.name == ""; number++ {
-		if name := shortName(number); !taken[name] && !token.IsKeyword(name) && types.Universe.Lookup(name) == nil {
+		if name := series(number); !taken[name] && !token.IsKeyword(name) {
 			s.name = name
 		}
 	}

@@ -26,9 +26,9 @@ func (c *Console) Say(message string) {
 	fmt.Fprintln(c.Stderr, "taxi:", message)
 }
 
-// Warn prints a warning, but not in the small submission: some judges count any such output as a failure.
+// Warn prints a warning, but not in a submission without a command line: some judges count any such output as a failure.
 func (c *Console) Warn(message string) {
-	if edition.Full {
+	if edition.CommandLine {
 		c.Say("warning: " + message)
 	}
 }
@@ -58,7 +58,7 @@ func (c *Console) Progress(r problem.Result) {
 
 // ClearProgress wipes the progress line.
 func (c *Console) ClearProgress() {
-	if edition.Full && c.progressWidth > 0 {
+	if edition.CommandLine && c.progressWidth > 0 {
 		fmt.Fprintf(c.Stderr, "\r%*s\r", c.progressWidth, "")
 		c.progressWidth = 0
 	}

@@ -8,12 +8,13 @@ import (
 	"io"
 	"math"
 	"strconv"
+	"strings"
 	"time"
+
+	"taxi/internal/edition"
 )
 
 const (
-	// DefaultTimeLimit is short of the statement's 5 s; the rest is for a judge that is slow to start or to notice the end.
-	DefaultTimeLimit = 4800 * time.Millisecond
 	// Unlimited stands for a limit of time or steps that does not apply.
 	Unlimited = -1
 
@@ -22,17 +23,18 @@ const (
 
 // Options is the solver's command line. A path is empty if it was not given.
 type Options struct {
-	Input, Output, Start string
-	TimeLimit            time.Duration
-	Steps                int64
-	Seed                 uint64
-	Threads              int
-	Quiet, Version       bool
+	Input, Output, Start  string
+	TimeLimit             time.Duration
+	Steps                 int64
+	Seed                  uint64
+	Threads               int
+	Off                   []string // stages and engines
+	Quiet, Trace, Version bool
 }
 
 // Defaults returns the options of an empty command line.
 func Defaults() Options {
-	return Options{TimeLimit: DefaultTimeLimit, Steps: Unlimited, Seed: 1, Threads: 1}
+	return Options{TimeLimit: edition.TimeLimit, Steps: Unlimited, Seed: 1, Threads: 1}
 }
 
 // SolverHelp is the text of -h, without the subcommands.
@@ -52,6 +54,8 @@ Flags:
   -seed N         seed of the random choices (default 1)
   -threads N      run N searches at once and keep the best (default 1)
   -start FILE     continue from the answer in FILE, and never write a worse one
+  -off NAME,NAME  switch off stages of the search, such as beam/trial, or engines, such as beam
+  -trace          print each stage's time and budget, and the score after it
   -q              print only warnings and errors
   -version        print the version and commit
 
@@ -69,6 +73,11 @@ func ParseOptions(args []string) (Options, error) {
 	flags.Uint64Var(&opts.Seed, "seed", opts.Seed, "")
 	flags.BoolVar(&opts.Quiet, "q", false, "")
 	flags.BoolVar(&opts.Version, "version", false, "")
+	flags.BoolVar(&opts.Trace, "trace", false, "")
+	flags.Func("off", "", func(names string) error {
+		opts.Off = append(opts.Off, strings.FieldsFunc(names, func(r rune) bool { return r == ',' || r == ' ' })...)
+		return nil
+	})
 	flags.Func("time", "", func(text string) (err error) {
 		opts.TimeLimit, err = time.ParseDuration(text)
 		if err != nil || opts.TimeLimit < 0 {
@@ -104,7 +113,7 @@ func ParseOptions(args []string) (Options, error) {
 		opts.Input, args = flags.Arg(0), flags.Args()[1:]
 	}
 	if opts.TimeLimit == Unlimited && opts.Steps == Unlimited {
-		opts.TimeLimit = DefaultTimeLimit
+		opts.TimeLimit = edition.TimeLimit
 	}
 	return opts, nil
 }

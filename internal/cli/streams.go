@@ -32,8 +32,11 @@ type Destination struct {
 
 // ChooseDestination applies -o, and refuses before the search a file that could not be written after it.
 func ChooseDestination(output string, source Origin) (Destination, error) {
+	if !edition.Files {
+		return Destination{stdout: true}, nil
+	}
 	d := Destination{cmp.Or(output, DefaultOutput), output == "" && source.Redirected}
-	if edition.Full && !d.stdout {
+	if edition.CommandLine && !d.stdout {
 		switch {
 		case output == files.Standard:
 			return Destination{stdout: true}, nil
@@ -50,8 +53,8 @@ func ChooseDestination(output string, source Origin) (Destination, error) {
 func (d Destination) Write(text []byte, con *Console) error {
 	con.ClearProgress()
 	var fileErr, streamErr error
-	if d.path != "" {
-		if edition.Full {
+	if edition.Files && d.path != "" {
+		if edition.CommandLine {
 			fileErr = files.Write(d.path, text)
 		} else {
 			fileErr = files.WriteInPlace(d.path, text)

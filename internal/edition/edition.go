@@ -1,6 +1,16 @@
-// Package edition tells the code which program it is a part of.
+// Package edition holds the settings that differ between the program and its one-file submissions, apart from their
+// stages. The bundler compiles its own values in place of these, and drops the code that they rule out.
 package edition
 
-// Full is true everywhere but in the small submission, from which the bundler drops all that only Full can reach.
-// That one has no flags, signals or messages, and lacks the engines that it has no room for.
-const Full = true
+import "time"
+
+const (
+	// CommandLine is false in a submission that has no flags, signals or messages.
+	CommandLine = true
+
+	// Files and Stdio say where a test may come from, and where its answer may go.
+	Files, Stdio = true, true
+
+	// TimeLimit is short of the statement's 5 s; the rest is for a judge that is slow to start or to notice the end.
+	TimeLimit = 4800 * time.Millisecond
+)

@@ -12,10 +12,9 @@ import (
 func Parallel(threads int, hasty bool, start problem.Result, report func(problem.Result), work func(thread int, report func(problem.Result))) {
 	var mutex sync.Mutex
 	best, owner := start, 0
-	ended := make(chan any, threads) // what each search panicked with, or nil
+	ended := make(chan *crash, threads)
 	for thread := range threads {
-		go func() {
-			defer func() { ended <- recover() }()
+		go guard(ended, func() {
 			work(thread, func(r problem.Result) {
 				mutex.Lock()
 				defer mutex.Unlock()
@@ -27,13 +26,13 @@ func Parallel(threads int, hasty bool, start problem.Result, report func(problem
 				}
 				report(best)
 			})
-		}()
+		})
 	}
 
-	var crash any
+	var crashed *crash
 	for range threads {
-		if cause := <-ended; cause != nil {
-			crash = cause
+		if c := <-ended; c != nil {
+			crashed = c
 		}
 		mutex.Lock()
 		done := hasty && best.Optimal()
@@ -42,7 +41,7 @@ func Parallel(threads int, hasty bool, start problem.Result, report func(problem
 			break
 		}
 	}
-	if crash != nil {
-		panic(crash)
+	if crashed != nil {
+		panic(crashed)
 	}
 }

@@ -1,6 +1,7 @@
 package supervise
 
 import (
+	"strings"
 	"testing"
 
 	"taxi/internal/problem"
@@ -49,7 +50,7 @@ func TestHastyParallelEndsAtAProof(t *testing.T) {
 func TestParallelPassesOnAPanic(t *testing.T) {
 	var last problem.Result
 	defer func() {
-		if cause := recover(); cause != "broken" || last.Cost != 50 {
+		if cause, _ := recover().(*crash); cause == nil || cause.cause != "broken" || !strings.Contains(cause.stack, "parallel_test.go") || last.Cost != 50 {
 			t.Errorf("the panic is %v, after a report of cost %d", cause, last.Cost)
 		}
 	}()

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"runtime/debug"
+	"strings"
 	"sync"
 	"time"
 
@@ -45,7 +47,7 @@ func NewSchedule(opts cli.Options, started time.Time, yardstick time.Duration) S
 
 // Budget returns what the search may use, from now on.
 func (s Schedule) Budget() anneal.Budget {
-	if edition.Full && s.steps != cli.Unlimited {
+	if s.steps != cli.Unlimited {
 		return anneal.StepBudget(s.steps)
 	}
 	return anneal.TimeBudget(s.deadline)
@@ -55,22 +57,14 @@ func (s Schedule) Budget() anneal.Budget {
 // It returns the last good result that work reported, or else start.
 func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupts <-chan os.Signal, con *cli.Console, work func(report func(problem.Result))) problem.Result {
 	reports := &ledger{in: in, good: start}
-	ended := make(chan string, 1) // what the search panicked with, or nothing
-	go func() {
-		defer close(ended)
-		defer func() {
-			if cause := recover(); cause != nil {
-				ended <- fmt.Sprint(cause)
-			}
-		}()
-		work(reports.add)
-	}()
+	ended := make(chan *crash, 1)
+	go guard(ended, func() { work(reports.add) })
 
 	var timeUp, redraw <-chan time.Time
 	if !cutoff.IsZero() {
 		timeUp = time.After(time.Until(cutoff))
 	}
-	if edition.Full && con.ShowsProgress() {
+	if edition.CommandLine && con.ShowsProgress() {
 		ticker := time.NewTicker(progressInterval)
 		defer ticker.Stop()
 		redraw = ticker.C
@@ -78,14 +72,12 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 	for {
 		select {
 		case <-redraw:
-			if edition.Full {
+			if edition.CommandLine {
 				con.Progress(reports.latest())
 			}
 			continue
-		case cause, panicked := <-ended:
-			if panicked {
-				con.Warn("the search crashed (" + cause + "); writing the best answer so far")
-			}
+		case c := <-ended:
+			c.warn(con)
 		case <-timeUp:
 		case <-interrupts:
 		}
@@ -95,6 +87,32 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 		}
 		return best
 	}
+}
+
+// A crash is a panic, with the stack of the goroutine in which it began.
+type crash struct{ cause, stack string }
+
+func (c *crash) warn(con *cli.Console) {
+	if edition.CommandLine && c != nil {
+		con.Warn("the search crashed (" + c.cause + "); writing the best answer so far\n" + c.stack)
+	}
+}
+
+// guard runs work, and then sends how it crashed, or nil.
+func guard(ended chan<- *crash, work func()) {
+	defer func() { ended <- crashOf(recover()) }()
+	work()
+}
+
+// crashOf describes what recover has returned. It must be called while the stack is still that of the panic.
+func crashOf(cause any) *crash {
+	if edition.CommandLine && cause != nil {
+		if passedOn, ok := cause.(*crash); ok {
+			return passedOn
+		}
+		return &crash{fmt.Sprint(cause), strings.TrimSpace(string(debug.Stack()))}
+	}
+	return nil
 }
 
 // A ledger takes in the search's reports and can always name the last good one.

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"taxi/internal/cli"
+	"taxi/internal/edition"
 	"taxi/internal/num"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
@@ -35,14 +36,15 @@ func TestSupervisorKeepsTheLastGoodResult(t *testing.T) {
 		then    func(report func(problem.Result))
 		warning string
 	}{
-		"returns":         {func(func(problem.Result)) {}, ""},
-		"panics":          {func(func(problem.Result)) { panic("flat tyre") }, "the search crashed (flat tyre)"},
-		"leaves the road": {reportBad(1, problem.Answer{Walk: offRoad, Prestige: better.Prestige, Score: better.Score}), "no road from city 5 to city 1"},
-		"invents a city":  {reportBad(1, problem.Answer{Walk: []int32{0, 6}, Prestige: better.Prestige, Score: better.Score}), "there is no city 7"},
-		"stops short":     {reportBad(1, problem.NewAnswer(better.Walk[1:], better.Prestige)), "city 5 is never visited"},
-		"reuses a value":  {reportBad(1, problem.NewAnswer(better.Walk, num.Filled(6, 1))), "city 2 has prestige 1"},
-		"miscounts":       {reportBad(1, problem.Answer{Walk: better.Walk, Prestige: better.Prestige, Score: problem.Score{Days: 1, Cost: 1}}), "claims 1 days at cost 1"},
-		"stays broken":    {reportBad(5*reportsPerVerification, problem.Answer{}), "0 prestiges for 6 cities"},
+		"returns":           {func(func(problem.Result)) {}, ""},
+		"panics":            {func(func(problem.Result)) { panic("flat tyre") }, "the search crashed (flat tyre)"},
+		"panics, and where": {func(func(problem.Result)) { panic("flat tyre") }, "supervise_test.go:"},
+		"leaves the road":   {reportBad(1, problem.Answer{Walk: offRoad, Prestige: better.Prestige, Score: better.Score}), "no road from city 5 to city 1"},
+		"invents a city":    {reportBad(1, problem.Answer{Walk: []int32{0, 6}, Prestige: better.Prestige, Score: better.Score}), "there is no city 7"},
+		"stops short":       {reportBad(1, problem.NewAnswer(better.Walk[1:], better.Prestige)), "city 5 is never visited"},
+		"reuses a value":    {reportBad(1, problem.NewAnswer(better.Walk, num.Filled(6, 1))), "city 2 has prestige 1"},
+		"miscounts":         {reportBad(1, problem.Answer{Walk: better.Walk, Prestige: better.Prestige, Score: problem.Score{Days: 1, Cost: 1}}), "claims 1 days at cost 1"},
+		"stays broken":      {reportBad(5*reportsPerVerification, problem.Answer{}), "0 prestiges for 6 cities"},
 	} {
 		var stderr strings.Builder
 		got := Run(in, poor, time.Time{}, nil, &cli.Console{Stderr: &stderr}, func(report func(problem.Result)) {
@@ -79,9 +81,9 @@ func TestSupervisorLeavesAStuckSearch(t *testing.T) {
 }
 
 func TestScheduleKeepsBackMoreOnSlowerRuns(t *testing.T) {
-	started, opts := time.Now(), cli.Options{TimeLimit: cli.DefaultTimeLimit, Steps: cli.Unlimited}
+	started, opts := time.Now(), cli.Options{TimeLimit: edition.TimeLimit, Steps: cli.Unlimited}
 	quick, slow := NewSchedule(opts, started, 0), NewSchedule(opts, started, 100*time.Millisecond)
-	moments := []time.Time{started, slow.deadline, slow.Cutoff, quick.deadline, quick.Cutoff, started.Add(cli.DefaultTimeLimit)}
+	moments := []time.Time{started, slow.deadline, slow.Cutoff, quick.deadline, quick.Cutoff, started.Add(edition.TimeLimit)}
 	if !slices.IsSortedFunc(moments, time.Time.Compare) {
 		t.Errorf("out of order: %v", moments)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
-	"taxi/internal/edition"
 	"taxi/internal/num"
 	"taxi/internal/problem"
 )
@@ -30,15 +29,15 @@ type evolution struct {
 
 // Evolve searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
 // its members are heated and cooled again, at random settings, while it shrinks to the best ones.
-func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, helpers Helpers) {
-	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng), rungs: map[int]pool{}}
+func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts Parts, helpers Helpers) {
+	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng, parts), rungs: map[int]pool{}}
 	e.round = min(roundTime+roundTimePerSquare*num.Square(float64(s.Cities())), b.Left()/20)
 	e.best = e.best.with(s.Best.Answer, 1)
 	for !s.Over(b) {
 		got := e.play(b)
 		left := min(1, (1-b.Progress())/(1-freshRoutesShare))
 		e.best = e.best.with(got, 2+int(poolSize*left))
-		if edition.Full {
+		if parts.fold != nil {
 			e.rungs[got.Days] = e.rungs[got.Days].with(got, 2+int(rungSize*left))
 		}
 	}
@@ -64,11 +63,12 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	}
 	e.Offer(from)
 	rough := plan.forget && 2*len(from.Walk) > 3*e.Cities() && e.rng.OneIn(4)
-	if edition.Full && plan.forget && e.rng.Float() < newEnds {
-		from = withNewEnd(from, e.rng)
-	} else if e.rng.Float() < foldChance {
+	if parts := e.joint.parts; parts.newEnd != nil && plan.forget && e.rng.Float() < newEnds {
+		from = parts.newEnd(from, e.rng)
+	} else if parts.fold != nil && e.rng.Float() < foldChance {
 		foldSpan := foldRounds * e.rng.Between(shortestFold, 1)
-		from, rough = e.fold(b.Next(e.round*foldSpan), from, rough)
+		from = parts.fold(e.joint, b.Next(e.round*foldSpan), e.Instance, from)
+		rough = e.joint.greed > 0
 	}
 	if rough {
 		from, plan.hot, plan.forget = e.Reassign(rounds(1./2, 2), from), e.rng.Between(coldRound, 1), false
@@ -86,14 +86,6 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	got := problem.Assign(e.Values, slices.Clone(e.joint.best.walk), e.joint.best.order)
 	e.Offer(got)
 	return got
-}
-
-// fold folds an answer, and tells whether its prestiges are now rough. The small submission cannot.
-func (e *evolution) fold(b anneal.Budget, a problem.Answer, rough bool) (problem.Answer, bool) {
-	if edition.Full {
-		a, rough = e.joint.fold(b, e.Instance, a), e.joint.greed > 0
-	}
-	return a, rough
 }
 
 // A pool holds answers by score, and of those that drive the same roads only the best.

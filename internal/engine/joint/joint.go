@@ -8,43 +8,84 @@ package joint
 
 import (
 	"taxi/internal/anneal"
-	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
+
+// Parts are the ways of searching that the engine can do without. The zero value has none.
+type Parts struct {
+	stretches func(*Polisher, anneal.Budget, *pass) problem.Answer
+	windows   func(*Polisher, anneal.Budget, *pass, float64) (problem.Answer, bool)
+	shift     func(*stretch) bool
+	mend      func(*stretch) bool
+	fold      func(*stretch, anneal.Budget, *problem.Instance, problem.Answer) problem.Answer
+	newEnd    func(problem.Answer, *anneal.Random) problem.Answer
+}
+
+// AddStretches lets a polisher anneal stretches of the walk.
+func (p *Parts) AddStretches() { p.stretches = (*Polisher).byStretches }
+
+// AddWindows lets a polisher anneal windows of ranks.
+func (p *Parts) AddWindows() { p.windows = (*Polisher).byWindows }
+
+// AddShifts adds the moves that shift a piece of the walk, and that mend a joint through a third city.
+func (p *Parts) AddShifts() { p.shift, p.mend = (*stretch).proposeShift, (*stretch).mend }
+
+// AddFolds lets the rounds of a small map fold the walk, and keeps pools for answers with fewer days than the best.
+func (p *Parts) AddFolds() { p.fold = (*stretch).fold }
+
+// AddNewEnds lets the rounds of a small map give the walk a new end.
+func (p *Parts) AddNewEnds() { p.newEnd = withNewEnd }
 
 // A Polisher improves the answers of a large map part by part. From call to call it learns which parts pay.
 type Polisher struct {
 	in                 *problem.Instance
 	rng                *anneal.Random
+	parts              Parts
 	stretches, windows *anneal.Scheduler // among three sizes at each of two heats
 }
 
 // NewPolisher prepares for calls that together may take the whole budget.
-func NewPolisher(in *problem.Instance, whole anneal.Budget, rng *anneal.Random) *Polisher {
-	return &Polisher{in, rng, anneal.NewScheduler(3*2, whole), anneal.NewScheduler(3*2, whole)}
+func NewPolisher(in *problem.Instance, whole anneal.Budget, rng *anneal.Random, parts Parts) *Polisher {
+	return &Polisher{in, rng, parts, anneal.NewScheduler(3*2, whole), anneal.NewScheduler(3*2, whole)}
 }
 
 // Polish makes one pass over an answer, of about the given time, and returns the result unless it is worse.
 func (p *Polisher) Polish(b anneal.Budget, from problem.Answer, seconds float64) problem.Answer {
-	heats := [2]float64{coolStretch, hotStretch}
-	size := func(least float64, way int) int {
-		return int(least * [3]float64{1, sizeStep, sizeStep * sizeStep}[way%3] * p.rng.Between(1/sizeJitter, sizeJitter))
+	w := newPass(p.in, from, seconds, b.Clock, p.rng, p.parts)
+	got, done := from, false
+	if p.parts.windows != nil {
+		got, done = p.parts.windows(p, b, w, seconds)
 	}
-	w := newPass(p.in, from, seconds, b.Clock, p.rng)
-	var got problem.Answer
-	if edition.Full && p.rng.Float() < w.overlap() {
-		way := p.windows.Next()
-		got = throughWindows(p.in, from, b, p.rng, size(leastWindow, way), heats[way/3]*windowHeat, seconds)
-		p.windows.Record(1 - got.Product()/from.Product())
-	} else {
-		for !w.done() && !b.Over() {
-			way := p.stretches.Next()
-			p.stretches.Record(w.advance(b, size(leastStretch, way), heats[way/3]))
-		}
-		got = w.answer()
+	if p.parts.stretches != nil && !done {
+		got = p.parts.stretches(p, b, w)
 	}
 	if from.Less(got.Score) {
 		return from
 	}
 	return got
+}
+
+// terms returns the size and the heat that one of a scheduler's ways stands for.
+func (p *Polisher) terms(way int, leastSize float64) (size int, heat float64) {
+	step := [3]float64{1, sizeStep, sizeStep * sizeStep}[way%3]
+	return int(leastSize * step * p.rng.Between(1/sizeJitter, sizeJitter)), [2]float64{coolStretch, hotStretch}[way/3]
+}
+
+func (p *Polisher) byStretches(b anneal.Budget, w *pass) problem.Answer {
+	for !w.done() && !b.Over() {
+		size, heat := p.terms(p.stretches.Next(), leastStretch)
+		p.stretches.Record(w.advance(b, size, heat))
+	}
+	return w.answer()
+}
+
+// byWindows takes over a pass as often as the walk has parts too long for stretches, and reports whether it did.
+func (p *Polisher) byWindows(b anneal.Budget, w *pass, seconds float64) (problem.Answer, bool) {
+	if p.rng.Float() >= w.overlap() {
+		return w.old, false
+	}
+	size, heat := p.terms(p.windows.Next(), leastWindow)
+	got := throughWindows(p.in, w.old, b, p.rng, p.parts, size, heat*windowHeat, seconds)
+	p.windows.Record(1 - got.Product()/w.old.Product())
+	return got, true
 }

@@ -9,11 +9,16 @@ import (
 	"taxi/internal/testmaps"
 )
 
+func withShifts() (p Parts) {
+	p.AddShifts()
+	return p
+}
+
 // hotStretchOf returns the depth-first answer as a stretch that accepts many moves.
 func hotStretchOf(tb testing.TB, in *problem.Instance, pinned [2]bool) *stretch {
 	search := testmaps.Search(tb, in)
 	first := search.Best
-	s := newStretch(in.Graph, search.Heights, nil, &anneal.Clock{}, anneal.NewRandom(1))
+	s := newStretch(in.Graph, search.Heights, nil, &anneal.Clock{}, anneal.NewRandom(1), withShifts())
 	s.setState(first.Walk, first.Order())
 	s.pinned, s.heat, s.firmness = pinned, 5*s.typicalSquare, 1
 	return s
@@ -74,7 +79,7 @@ func TestPassKeepsCount(t *testing.T) {
 	for _, kind := range []string{"streets", "highways", "hubs", "cactus"} {
 		in, b := testmaps.Generated(t, kind, 1500, "narrow", 1), anneal.StepBudget(1e7)
 		start := testmaps.Search(t, in).Best.Answer
-		w := newPass(in, start, 0.02, b.Clock, anneal.NewRandom(1))
+		w := newPass(in, start, 0.02, b.Clock, anneal.NewRandom(1), withShifts())
 		for !w.done() {
 			w.advance(b, 100, coolStretch)
 		}
@@ -110,7 +115,7 @@ func TestWindowsGiveValidAnswersAndGain(t *testing.T) {
 	for _, kind := range []string{"necklace", "layers", "streets", "hubs"} {
 		in, b := testmaps.Generated(t, kind, 600, "uniform", 1), anneal.StepBudget(1e7)
 		start := testmaps.Search(t, in).Best.Answer
-		got := throughWindows(in, start, b, anneal.NewRandom(1), 40, coolStretch, 0.02)
+		got := throughWindows(in, start, b, anneal.NewRandom(1), withShifts(), 40, coolStretch, 0.02)
 		if err := problem.Verify(in, got); err != nil || !got.Less(start.Score) {
 			t.Errorf("%s: score %v from %v, and the error %v", kind, got.Score, start.Score, err)
 		}

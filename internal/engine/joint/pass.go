@@ -18,6 +18,7 @@ type pass struct {
 	*problem.Instance
 	*anneal.Clock
 	rng      *anneal.Random
+	parts    Parts
 	old      problem.Answer // as the pass found it
 	border   []bool         // by position in the old walk: a stretch may begin or end there
 	at       int            // the position that the pass has reached
@@ -31,10 +32,10 @@ type pass struct {
 }
 
 // newPass prepares a pass that anneals for about the given time in all.
-func newPass(in *problem.Instance, start problem.Answer, seconds float64, clock *anneal.Clock, rng *anneal.Random) *pass {
+func newPass(in *problem.Instance, start problem.Answer, seconds float64, clock *anneal.Clock, rng *anneal.Random, parts Parts) *pass {
 	n := in.Cities()
 	w := &pass{
-		Instance: in, Clock: clock, rng: rng, old: start, border: make([]bool, len(start.Walk)),
+		Instance: in, Clock: clock, rng: rng, parts: parts, old: start, border: make([]bool, len(start.Walk)),
 		walk: append(make([]int32, 0, len(start.Walk)+n/16), start.Walk[0]), prestige: slices.Clone(start.Prestige),
 		visits: make([]int32, n), local: num.Filled(n, -1), days: start.Days, cost: float64(start.Cost),
 	}
@@ -141,7 +142,7 @@ func (w *pass) stretchOf(part, cities []int32, ranked int) *stretch {
 	for _, city := range cities {
 		w.local[city] = -1
 	}
-	s := newStretch(g, prestige[:ranked], prestige[ranked:], w.Clock, w.rng)
+	s := newStretch(g, prestige[:ranked], prestige[ranked:], w.Clock, w.rng, w.parts)
 	s.setState(walk, graph.NewSets(ranked))
 	return s
 }

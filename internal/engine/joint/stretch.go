@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
-	"taxi/internal/edition"
 	"taxi/internal/graph"
 	"taxi/internal/linked"
 	"taxi/internal/num"
@@ -24,13 +23,14 @@ type stretch struct {
 	graph.Graph
 	*anneal.Clock
 	rng           *anneal.Random
+	parts         Parts
 	core          graph.Graph // the roads outside pendant trees: only a move of an end can change the others
 	matrix        []uint64    // a bit for each pair of cities with a road
 	values        []float64
-	typicalSquare float64 // the square of a typical gap between them
-	pinned        [2]bool // whether the first and the last visit must stay so
-	standIns      bool    // the unranked cities stand in for the walk outside a window
-	outerDays     int     // what the rest of the answer adds
+	typicalSquare float64     // the square of a typical gap between them
+	pinned        [2]bool     // whether the first and the last visit must stay so
+	allows        func() bool // if not nil, it may refuse a proposal
+	outerDays     int         // what the rest of the answer adds
 	outerCost     float64
 
 	walk     []int32
@@ -68,10 +68,10 @@ type snapshot struct {
 }
 
 // newStretch prepares for a map whose first cities share the values. The others have the fixed prestiges.
-func newStretch(g graph.Graph, values, fixed []float64, clock *anneal.Clock, rng *anneal.Random) *stretch {
+func newStretch(g graph.Graph, values, fixed []float64, clock *anneal.Clock, rng *anneal.Random, parts Parts) *stretch {
 	n := g.Cities()
 	s := &stretch{
-		Graph: g, Clock: clock, rng: rng, values: values, matrix: make([]uint64, n*n/64+1),
+		Graph: g, Clock: clock, rng: rng, parts: parts, values: values, matrix: make([]uint64, n*n/64+1),
 		order: make([]int32, len(values)), rank: make([]int32, n), prestige: slices.Concat(values, fixed),
 		latest: make([]int32, n), first: make([]int32, n), visits: make([]int32, n), seenOn: make([]int64, n),
 	}
@@ -203,7 +203,7 @@ func (s *stretch) tryWalkMove() {
 
 // accepts judges the proposal by Metropolis' rule. If it refuses, the prestiges are as they were.
 func (s *stretch) accepts() bool {
-	if edition.Full && s.standIns && !s.keepsStandIns() {
+	if s.allows != nil && !s.allows() {
 		return false
 	}
 	ratio := float64(s.outerDays+s.days) / float64(s.outerDays+s.proposedDays())

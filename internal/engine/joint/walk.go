@@ -3,7 +3,6 @@ package joint
 import (
 	"slices"
 
-	"taxi/internal/edition"
 	"taxi/internal/graph"
 )
 
@@ -36,8 +35,8 @@ type proposal struct {
 func (s *stretch) propose() bool {
 	s.touched, s.counted = s.touched[:0], s.counted[:0]
 	s.Spend(50)
-	if edition.Full && s.rng.Float() < shiftMoves {
-		return s.proposeShift()
+	if s.parts.shift != nil && s.rng.Float() < shiftMoves {
+		return s.parts.shift(s)
 	}
 	v, w := s.anyLink()
 	if !s.mayCut(v, w) {
@@ -59,7 +58,7 @@ func (s *stretch) propose() bool {
 		if moved && s.mayClose() && s.close() {
 			return true
 		}
-		if edition.Full && moved && step < 3 && s.head != garage && s.tail != garage && s.rng.Float() < bridgeChance && s.mend() {
+		if s.parts.mend != nil && moved && step < 3 && s.head != garage && s.tail != garage && s.rng.Float() < bridgeChance && s.parts.mend(s) {
 			return s.close()
 		}
 	}

@@ -29,6 +29,7 @@ type strand struct {
 type windowPass struct {
 	*problem.Instance
 	rng      *anneal.Random
+	parts    Parts
 	old      problem.Answer
 	dayOf    []int32 // by step of the old walk, which is known by the visit that it leads to
 	prestige []int32
@@ -39,9 +40,9 @@ type windowPass struct {
 
 // throughWindows anneals windows of about the given size, for about the given time in all. Half of it goes to those with
 // a night or an end of the walk, where a day may be saved.
-func throughWindows(in *problem.Instance, from problem.Answer, b anneal.Budget, rng *anneal.Random, size int, heat, seconds float64) problem.Answer {
+func throughWindows(in *problem.Instance, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts, size int, heat, seconds float64) problem.Answer {
 	n, order := in.Cities(), from.Order()
-	w := windowPass{in, rng, from, make([]int32, len(from.Walk)+1), slices.Clone(from.Prestige), num.Filled(n, -1), from.Days, float64(from.Cost)}
+	w := windowPass{in, rng, parts, from, make([]int32, len(from.Walk)+1), slices.Clone(from.Prestige), num.Filled(n, -1), from.Days, float64(from.Cost)}
 	shift, windowOf := rng.Below(size), make([]int, n)
 	for r, city := range order {
 		windowOf[city] = (r + shift) / size
@@ -91,8 +92,8 @@ func (w *windowPass) anneal(b anneal.Budget, cities []int32, strands []strand, o
 	for g.Cities() < len(heights) {
 		g.First = append(g.First, int32(len(g.To)))
 	}
-	s := newStretch(g, heights[:len(cities)], heights[len(cities):], b.Clock, w.rng)
-	s.standIns = true
+	s := newStretch(g, heights[:len(cities)], heights[len(cities):], b.Clock, w.rng, w.parts)
+	s.allows = s.keepsStandIns
 	s.setState(walk, graph.NewSets(len(cities)))
 	s.improve(b, &w.days, &w.cost, heat)
 

@@ -7,7 +7,6 @@ package layout
 
 import (
 	"taxi/internal/anneal"
-	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
 
@@ -15,20 +14,6 @@ import (
 func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
 	if s.Over(b) {
 		return from
-	}
-	got := improve(s, from, b, rng)
-	if got.Less(from.Score) {
-		s.Offer(got)
-		return got
-	}
-	return from
-}
-
-func improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
-	if edition.Full {
-		if sections := cutIntoSections(s, from, b, rng); sections != nil {
-			return improveSections(s.Instance, from, sections, b, rng)
-		}
 	}
 	ends := freeEnds
 	if s.Roads() < s.Cities() {
@@ -43,5 +28,14 @@ func improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 		}
 		return s.Best.Optimal()
 	})
-	return a.answer()
+	return better(s, from, a.answer())
+}
+
+// better returns the better of an old answer and a new one, and offers the new one.
+func better(s *problem.Search, old, got problem.Answer) problem.Answer {
+	if got.Less(old.Score) {
+		s.Offer(got)
+		return got
+	}
+	return old
 }

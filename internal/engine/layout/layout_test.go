@@ -137,7 +137,7 @@ func TestSectionsKeepTheirEnds(t *testing.T) {
 		roads = append(roads, graph.Road{A: walk[i], B: v})
 	}
 	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: values})
-	got := Improve(s, s.AssignAlong(walk), anneal.StepBudget(2e6), anneal.NewRandom(1))
+	got := ImproveInSections(s, s.AssignAlong(walk), anneal.StepBudget(2e6), anneal.NewRandom(1))
 	if ceiling := uint64(20_000); got.Cost > ceiling {
 		t.Errorf("cost %d, want at most %d", got.Cost, ceiling)
 	}

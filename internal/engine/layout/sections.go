@@ -19,6 +19,18 @@ type section struct {
 	order     []int32 // its cities, by rank
 }
 
+// ImproveInSections is Improve, but takes a long backbone section by section.
+func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+	if s.Over(b) {
+		return from
+	}
+	sections := cutIntoSections(s, from, b, rng)
+	if sections == nil {
+		return Improve(s, from, b, rng)
+	}
+	return better(s, from, improveSections(s.Instance, from, sections, b, rng))
+}
+
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
 // want to move far. It returns none if the walk is short, or if one would hold most of it: such a walk is more bush than
 // backbone, and needs the fresh orders and new ends that only a whole walk can have.

@@ -17,6 +17,7 @@ const none, garage, firstNode = linked.None, linked.Garage, linked.FirstNode
 type core struct {
 	graph.Graph
 	full     *graph.Graph
+	parts    Parts        // that its routes may use
 	chains   [][]int32    // the cities of each node, in order
 	nodeOf   []int32      // by city; a peeled city has the node that its tree hangs from
 	pendants []bush       // by node
@@ -26,8 +27,8 @@ type core struct {
 }
 
 // newCore reduces a map that is not a tree, in O(n + m).
-func newCore(g *graph.Graph) *core {
-	c := &core{full: g, nodeOf: make([]int32, g.Cities()), chains: make([][]int32, firstNode)}
+func newCore(g *graph.Graph, parts Parts) *core {
+	c := &core{full: g, parts: parts, nodeOf: make([]int32, g.Cities()), chains: make([][]int32, firstNode)}
 	degree, hung := c.peel()
 	peeled := c.fixed
 	c.number(degree)

@@ -39,13 +39,16 @@ func (p *polisher) polish(b anneal.Budget, hot, cold float64) {
 
 func (p *polisher) polishOnce(b anneal.Budget, way int, heat float64) (gain float64) {
 	var head, tail int32
+	if way == byTrading && p.parts.trade == nil {
+		way = byRehanging
+	}
 	switch way {
 	case byRehanging:
 		before := p.merit()
 		p.rehangAny(heat)
 		return before - p.merit()
 	case byTrading:
-		return p.trade(heat * p.rng.Slack())
+		return p.parts.trade(p.crawler, heat*p.rng.Slack())
 	case byEnds:
 		head, tail = p.Rings[garage][p.rng.Below(2)], garage
 		way = byWorms + p.rng.Below(p.turns.Ways()-byWorms)

@@ -9,6 +9,7 @@ package router
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/cover"
 	"taxi/internal/num"
 	"taxi/internal/problem"
 )
@@ -22,10 +23,24 @@ type Router struct {
 	current  *search
 }
 
+// Parts are the ways of searching that a router can do without. The zero value has none.
+type Parts struct {
+	pair  func(*cover.Cover, anneal.Budget)
+	trade func(*crawler, float64) float64
+}
+
+// AddTrails makes a start pair most loose ends by alternating trails, before they have to roam.
+func (p *Parts) AddTrails() {
+	p.pair = func(c *cover.Cover, b anneal.Budget) { cover.NewTrails(c).Pair(b, 0) }
+}
+
+// AddTrades lets the polish make trades.
+func (p *Parts) AddTrades() { p.trade = (*crawler).trade }
+
 // New reduces the map, in O(m log m).
-func New(s *problem.Search, rng *anneal.Random) *Router {
+func New(s *problem.Search, rng *anneal.Random, parts Parts) *Router {
 	n, least := float64(s.Cities()), float64(problem.LeastCost(s.Values))
-	return &Router{Search: s, core: newCore(&s.Graph), rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
+	return &Router{Search: s, core: newCore(&s.Graph, parts), rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
 }
 
 // Begin returns a first route as soon as it can.

@@ -76,8 +76,14 @@ func reopened(ring []int32, rng *anneal.Random) []int32 {
 	return ring
 }
 
+func allParts() (p Parts) {
+	p.AddTrails()
+	p.AddTrades()
+	return p
+}
+
 func begunSearch(in *problem.Instance, b anneal.Budget) *search {
-	r := newSearch(newRoute(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
+	r := newSearch(newRoute(newCore(&in.Graph, allParts()), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
 	r.begin(b.Next(0.01), b)
 	return r
 }
@@ -140,7 +146,7 @@ func TestATradeTakesTheLongWayRound(t *testing.T) {
 		roads = append(roads, graph.Road{A: v, B: cities + v}, graph.Road{A: v, B: min(v+1, cities-1)})
 	}
 	g, b := graph.New(2*cities, roads), anneal.StepBudget(1e7)
-	r := newSearch(newRoute(newCore(&g), 2*cities, b.Clock, anneal.NewRandom(1)))
+	r := newSearch(newRoute(newCore(&g, allParts()), 2*cities, b.Clock, anneal.NewRandom(1)))
 	r.unpark()
 	backbone := []int32{garage}
 	for v := range int32(cities) {
@@ -170,7 +176,7 @@ func TestOnlyMapsWithFewShortCyclesAreTangled(t *testing.T) {
 
 func TestALateStartStillClosesItsCover(t *testing.T) {
 	in, b := testmaps.Generated(t, "hubs", 5000, "uniform", 1), anneal.StepBudget(1e7)
-	r := newSearch(newRoute(newCore(&in.Graph), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
+	r := newSearch(newRoute(newCore(&in.Graph, allParts()), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
 	r.begin(b.Next(0), b)
 	checkRouter(t, r)
 	if 2*len(r.hanging) > r.Cities() {
@@ -200,7 +206,7 @@ func TestRouterAgainstRecount(t *testing.T) {
 func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
 	for seed := range uint64(10) {
 		in, b := testmaps.Generated(t, "highways", 3000, "uniform", seed), anneal.StepBudget(1e7)
-		r := newRoute(newCore(&in.Graph), 3000, b.Clock, anneal.NewRandom(seed))
+		r := newRoute(newCore(&in.Graph, allParts()), 3000, b.Clock, anneal.NewRandom(seed))
 		r.home = planBlocks(r)
 		c := cover.New(&r.Graph, r.Rings, slices.Concat([]int32{-1, -2}, r.home[firstNode:]), b.Clock, r.rng)
 		c.Grow()
@@ -233,7 +239,7 @@ func townsInARing(count int) *problem.Instance {
 func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
 	planned := func(in *problem.Instance) bool {
 		b := anneal.StepBudget(1e5)
-		return planTowns(newRoute(newCore(&in.Graph), 1, b.Clock, anneal.NewRandom(1)), b) != nil
+		return planTowns(newRoute(newCore(&in.Graph, allParts()), 1, b.Clock, anneal.NewRandom(1)), b) != nil
 	}
 	if planned(testmaps.Generated(t, "random", 5000, "uniform", 1)) || planned(testmaps.Generated(t, "grid", 5000, "uniform", 1)) {
 		t.Error("a map with no towns got a plan")
@@ -243,7 +249,7 @@ func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
 		t.Error("a map of towns got no plan")
 	}
 	b := anneal.StepBudget(1e7)
-	r := New(testmaps.Search(t, in), anneal.NewRandom(1))
+	r := New(testmaps.Search(t, in), anneal.NewRandom(1), allParts())
 	r.Begin(b)
 	if got := r.Improve(b, 0.35); got.Days != 1 {
 		t.Errorf("a map of towns took %d days, want 1", got.Days)
@@ -295,7 +301,7 @@ func BenchmarkWormOf64Steps(b *testing.B) {
 // TestPersistingStartsAfresh marks the first route as dear, which no worm can change, on a map of few days.
 func TestPersistingStartsAfresh(t *testing.T) {
 	b, s := anneal.StepBudget(5e6), testmaps.Search(t, testmaps.Generated(t, "clusters", 1000, "uniform", 1))
-	r := New(s, anneal.NewRandom(1))
+	r := New(s, anneal.NewRandom(1), allParts())
 	r.Begin(b)
 	r.current.baseLoad *= 10
 	r.Best.Bound.Days = 1 // as if a day could still be saved

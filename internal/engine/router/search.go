@@ -6,7 +6,6 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cover"
-	"taxi/internal/edition"
 )
 
 // A search takes one route through its stages.
@@ -44,8 +43,8 @@ func (s *search) cover(planned, most anneal.Budget) int {
 	region[none], region[garage] = -1, -2
 	c := cover.New(&s.Graph, s.Rings, region, s.Clock, s.rng)
 	c.Grow()
-	if edition.Full {
-		cover.NewTrails(c).Pair(most.Share(pairShare), 0)
+	if s.parts.pair != nil {
+		s.parts.pair(c, most.Share(pairShare))
 	}
 	newRoamer(s.route).close(planned, most)
 	joined := c.Patch()

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"go/ast"
+	"go/format"
+	"go/token"
+	"slices"
+	"strings"
+)
+
+// readable returns the project as one file in gofmt's layout, with its own names wherever they do not clash.
+func (from project) readable(comments bool) (string, error) {
+	p := from.newProgram()
+	p.verbatim = true
+	if _, err := p.Import(module); err != nil {
+		return "", err
+	}
+	kept := p.prune()
+	text := header + "import (\n" + strings.ReplaceAll(strings.Join(p.rename(kept, realNames), "\n"), "import ", "") + "\n)\n"
+	for _, file := range p.files {
+		if p.trim(file, kept, comments) {
+			text += "\n// ---- " + p.positions.File(file.Pos()).Name() + " ----\n\n" + p.edited(file)
+		}
+	}
+	formatted, err := format.Source([]byte(text))
+	if err == nil {
+		_, err = p.reload(string(formatted))
+	}
+	return string(formatted), err
+}
+
+// trim writes the edits that drop what a file does not need, and reports whether anything is left of it.
+func (p *program) trim(file *ast.File, kept []*declaration, comments bool) (needed bool) {
+	for _, group := range file.Comments {
+		if !comments || strings.HasPrefix(group.List[0].Text, "//go:build") {
+			p.replace(group, "")
+		}
+	}
+	p.edits[file.Package] = edit{file.Name.End(), ""}
+	for _, d := range file.Decls {
+		if slices.ContainsFunc(kept, func(k *declaration) bool { return k.node == d }) {
+			needed = true
+			continue
+		}
+		from := d.Pos()
+		if doc, ok := parts(d)[0].(*ast.CommentGroup); ok {
+			from = doc.Pos()
+		}
+		p.edits[from] = edit{d.End(), ""}
+	}
+	return needed
+}
+
+// edited returns the source of a file with its edits, and all else as it was written.
+func (p *program) edited(file *ast.File) string {
+	var text []byte
+	source := p.sources[p.positions.File(file.Pos())]
+	for i := 0; i < len(source); {
+		if e, ok := p.edits[file.FileStart+token.Pos(i)]; ok {
+			text, i = append(text, e.text...), int(e.end-file.FileStart)
+		} else {
+			text, i = append(text, source[i]), i+1
+		}
+	}
+	return string(text)
+}

@@ -1,0 +1,184 @@
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/types"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// The solver's table of stages, and the struct that they share.
+const stageTable, stageState = "stages", "run"
+
+// spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
+// Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
+var spareFirst = []string{
+	"exact", "joint/ends", "joint/folds", "joint/windows", "layout/sections", "router/trades", "sweeps/samples", "beam,router/quick",
+	"sweeps", "paths", "joint/shifts", "router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
+}
+
+// essential stages are in every submission. Without them it would hardly beat the depth-first answer.
+const essential = "router/start,router/persist,layout/levels,layout/tree,layout/first"
+
+// A bundle is a project as one file.
+type bundle struct {
+	source  string
+	form    string
+	leftOut []string // entries of spareFirst
+	account func() string
+}
+
+// names reports whether an entry of spareFirst takes in a stage.
+func names(entry, stage string) bool {
+	engine, _, _ := strings.Cut(stage, "/")
+	return slices.ContainsFunc(strings.Split(entry, ","), func(name string) bool { return name == stage || name == engine })
+}
+
+// fit returns the best file with fewer bytes than a limit. It gives up the comments first, then the names, then stages.
+func (from project) fit(limit int) (got bundle, err error) {
+	for _, form := range []string{"readable", "readable but for its comments"} {
+		source, err := from.readable(form == "readable")
+		if err != nil || size(source) < limit {
+			return bundle{source: source, form: form, account: func() string { return "" }}, err
+		}
+	}
+	order, err := from.spareOrder()
+	f := &fitter{project: from, limit: limit, order: order, shrink: bestShrink, plainSizes: map[string]int{}, err: err}
+	// Leave out in order until the file fits. Then a large entry may have made room for smaller ones before it.
+	count := 0
+	for ; !f.fits(order[:count]) && f.err == nil; count++ {
+		if count == len(order) {
+			return got, fmt.Errorf("with only the essential stages it has about %.0f bytes, which is over the limit of %d", f.estimate(order), limit-1)
+		}
+	}
+	for i := count - 2; i >= 0; i-- {
+		f.fits(slices.Delete(slices.Clone(f.best.leftOut), i, i+1))
+	}
+	f.best.account = f.account
+	return f.best, f.err
+}
+
+// account lists the stages, with the bytes that each takes once those before it are gone.
+func (f *fitter) account() (text string) {
+	for i, entry := range f.order {
+		verdict := "kept"
+		if slices.Contains(f.best.leftOut, entry) {
+			verdict = "left out"
+		}
+		text += fmt.Sprintf("  %-8s  %-26s about %5.0f bytes\n", verdict, entry, f.estimate(f.order[:i])-f.estimate(f.order[:i+1]))
+	}
+	return text
+}
+
+// A fitter tries a project with some stages left out. The passes are slow, so it first makes an estimate without them.
+type fitter struct {
+	project
+	limit      int
+	order      []string
+	plainSizes map[string]int // without the passes, by what is left out
+	shrink     float64        // what the passes have last left of a file
+	best       bundle         // the last that did fit
+	err        error          // the first
+}
+
+const (
+	bestShrink     = 0.88 // what the passes leave of a file, at the least
+	estimateMargin = 1.01 // how far an estimate may be too high
+)
+
+func (f *fitter) short(leftOut []string, with []pass) (source string) {
+	if f.err == nil {
+		source, f.err = f.shortened(leftOut, with)
+	}
+	return source
+}
+
+func (f *fitter) estimate(leftOut []string) float64 {
+	key := strings.Join(leftOut, " ")
+	if f.plainSizes[key] == 0 {
+		f.plainSizes[key] = size(f.short(leftOut, nil))
+	}
+	return f.shrink * float64(f.plainSizes[key])
+}
+
+func (f *fitter) fits(leftOut []string) bool {
+	if f.estimate(leftOut) > estimateMargin*float64(f.limit) {
+		return false
+	}
+	source := f.short(leftOut, passes)
+	f.shrink *= float64(size(source)) / f.estimate(leftOut)
+	if size(source) < f.limit {
+		f.best = bundle{source: source, form: "shortened", leftOut: leftOut}
+	}
+	return size(source) < f.limit
+}
+
+// spareOrder returns the entries of spareFirst that name a stage, after the stages that it does not know.
+func (from project) spareOrder() (order []string, err error) {
+	p, err := from.load()
+	if err != nil {
+		return nil, err
+	}
+	var all []string
+	p.eachStage(func(name string, _ ast.Expr) {
+		all = append(all, name)
+		if !names(strings.Join(spareFirst, ",")+","+essential, name) {
+			order = append(order, name)
+		}
+	})
+	return append(order, slices.DeleteFunc(slices.Clone(spareFirst), func(entry string) bool {
+		return !slices.ContainsFunc(all, func(name string) bool { return names(entry, name) })
+	})...), nil
+}
+
+// eachStage visits the rows of the table. A row's name is the first literal in it.
+func (p *program) eachStage(visit func(name string, row ast.Expr)) {
+	spec, ok := p.declarationOf(stageTable).(*ast.ValueSpec)
+	if !ok {
+		return
+	}
+	for _, row := range spec.Values[0].(*ast.CompositeLit).Elts {
+		name := ""
+		bottomUp(row, func(code ast.Node) {
+			if text, ok := code.(*ast.BasicLit); ok && name == "" {
+				name, _ = strconv.Unquote(text.Value)
+			}
+		})
+		visit(name, row)
+	}
+}
+
+// declarationOf returns the code that declares a name in package main, or nil.
+func (p *program) declarationOf(name string) ast.Node {
+	if o := p.own[module].Scope().Lookup(name); o != nil {
+		_, declaring := p.declarations()
+		return declaring[o.Pos()].node
+	}
+	return nil
+}
+
+// leaveOut drops rows of the table, and then the fields that only their stages shared, which would keep their engines' types.
+func (p *program) leaveOut(entries []string) {
+	p.eachStage(func(name string, row ast.Expr) {
+		if names(strings.Join(entries, ","), name) {
+			p.edits[row.Pos()] = edit{row.End() + 1, ""} // with its comma
+		}
+	})
+	state, ok := p.declarationOf(stageState).(*ast.TypeSpec)
+	if !ok || len(entries) == 0 {
+		return
+	}
+	used := map[types.Object]bool{}
+	for _, d := range p.prune() {
+		for _, id := range d.names {
+			used[p.Uses[id]] = true
+		}
+	}
+	for _, field := range state.Type.(*ast.StructType).Fields.List {
+		if len(field.Names) == 1 && !used[p.Defs[field.Names[0]]] {
+			p.replace(field, "")
+		}
+	}
+}
