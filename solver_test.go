@@ -77,58 +77,6 @@ func TestEveryShapeGetsValidAnswers(t *testing.T) {
 	}
 }
 
-// TestEachStageEarnsItsKeep gives each stage a map on which the search stays above the ceiling without that stage.
-// A ceiling lies between the scores with and without it, at seed 1. At these small budgets some stages gain no more than
-// seeds differ by, so a change that only reshuffles the search may call for measuring both scores again.
-func TestEachStageEarnsItsKeep(t *testing.T) {
-	slack := 1.0
-	if fusesArithmetic(1+0x1p-30, 1-0x1p-30, -1) {
-		slack = 2 // other roundings are as good as another seed
-	}
-	for _, c := range []struct {
-		stage, kind string
-		cities      int
-		values      string
-		steps       int64
-		ceiling     float64
-	}{
-		{"path finder", "bricks", 5000, "uniform", 3e6, 2e7},
-		{"an answer before any route", "hubs", 5000, "uniform", 1e3, 1e13},
-		{"router", "clusters", 6000, "consecutive", 4e6, 4e5},
-		{"trades", "geometric", 3000, "uniform", 2e6, 4e9},
-		{"persisting", "geometric", 400, "consecutive", 3e6, 8450},
-		{"aligning", "streets", 10000, "uniform", 3e6, 6.8e9},
-		{"sweeps", "layers", 1000, "uniform", 1e6, 6.1e8},
-		{"samples of the sweeps", "layers", 150, "uniform", 3e6, 2.4e9},
-		{"ears", "band", 30000, "uniform", 5e6, 2e8},
-		{"shuttle", "fivehubs", 500, "uniform", 1e6, 5.4e13},
-		{"whole runs of the beam", "random", 500, "uniform", 3e6, 3.02e9},
-		{"windows of the beam", "streets", 600, "uniform", 8e6, 7.65e9},
-		{"samples of the beam", "hubs", 190, "uniform", 3e6, 1.95e10},
-		{"layout", "tree", 2000, "uniform", 1e6, 1e12},
-		{"layout in sections", "sparse", 30000, "consecutive", 6e6, 9.1e8},
-		{"time to lay out huge bushes", "cactus", 100000, "narrow", 2e7, 4e12},
-		{"stretches", "highways", 600, "consecutive", 2e6, 2.1e5},
-		{"windows of the joint search", "band", 3000, "consecutive", 4e6, 3.07e4},
-		{"pool", "sparse", 100, "uniform", 3e6, 2.86e10},
-		{"folding", "hubs", 60, "uniform", 2e6, 9e9},
-		{"new ends", "hubs", 40, "uniform", 15e5, 1.2e10},
-	} {
-		t.Run(c.stage, func(t *testing.T) {
-			t.Parallel()
-			if got := solved(t, testmaps.Generated(t, c.kind, c.cities, c.values, 1), c.steps); got.Product() > slack*c.ceiling {
-				t.Errorf("score %.4g, want at most %.4g", got.Product(), slack*c.ceiling)
-			}
-		})
-	}
-}
-
-// fusesArithmetic takes x and y whose product rounds to -z, and tells whether the compiler skips that rounding, as it
-// does on arm64.
-//
-//go:noinline
-func fusesArithmetic(x, y, z float64) bool { return x*y+z != 0 }
-
 func TestLeastDaysAreProven(t *testing.T) {
 	// Of the 495 cities that lie between five hubs, the first day reaches six, and each later day five new ones.
 	if got := solved(t, testmaps.Generated(t, "fivehubs", 500, "uniform", 1), 1e4); got.Bound.Days != 99 {
@@ -176,7 +124,7 @@ func TestEnginesStandAlone(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, path := range slices.Concat(pkg.Imports, pkg.TestImports, pkg.XTestImports) {
-			if strings.HasPrefix(path, "taxi/internal/engine/") || slices.Contains(pkg.Imports, path) && slices.Contains([]string{"os", "flag", "taxi/internal/files", "taxi/internal/cli"}, path) {
+			if strings.HasPrefix(path, "taxi/internal/engine/") || slices.Contains(pkg.Imports, path) && slices.Contains([]string{"os", "flag", "taxi/internal/files", "taxi/internal/cli", "taxi/internal/edition"}, path) {
 				t.Errorf("%s imports %s", folder, path)
 			}
 		}

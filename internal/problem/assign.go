@@ -2,36 +2,12 @@ package problem
 
 import "slices"
 
-// VisitingOrder lists the n cities as a walk first meets them.
-func VisitingOrder(walk []int32, n int) []int32 {
-	order := make([]int32, 0, n)
-	seen := make([]bool, n)
-	for _, v := range walk {
-		if !seen[v] {
-			seen[v] = true
-			order = append(order, v)
-		}
-	}
-	return order
-}
-
-// LastVisits returns where in a walk each of the n cities is visited for the last time.
-func LastVisits(walk []int32, n int) []int {
-	last := make([]int, n)
-	for i, v := range walk {
-		last[v] = i
-	}
-	return last
-}
-
 // depthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
 func depthOrder(walk []int32, n int) []int32 {
-	depth, next := make([]int32, n), make([]int32, n+2)
-	depth[walk[0]] = 1
-	for i, v := range walk {
-		if depth[v] == 0 {
-			depth[v] = depth[walk[i-1]] + 1
-		}
+	depth, next := make([]int32, n), make([]int32, n+1)
+	visited, parent := VisitingOrder(walk, n), FirstArrivals(walk, n)
+	for _, v := range visited[1:] {
+		depth[v] = depth[parent[v]] + 1
 	}
 	for _, d := range depth {
 		next[d+1]++
@@ -40,7 +16,7 @@ func depthOrder(walk []int32, n int) []int32 {
 		next[d+1] += next[d]
 	}
 	order := make([]int32, n)
-	for _, v := range VisitingOrder(walk, n) {
+	for _, v := range visited {
 		order[next[depth[v]]] = v
 		next[depth[v]]++
 	}

@@ -20,6 +20,15 @@ func LeastCost(values []int32) (cost uint64) {
 	return cost
 }
 
+// Floors returns, for each rank, the sum of the squared gaps up to there: the least cost of climbing to it.
+func Floors(values []float64) []float64 {
+	floors := make([]float64, len(values))
+	for r := 1; r < len(values); r++ {
+		floors[r] = floors[r-1] + num.Square(values[r]-values[r-1])
+	}
+	return floors
+}
+
 // TypicalSquare returns the square of a typical gap between sorted values, measured over a few ranks. The
 // widest places are left out, since a good answer crosses them with a single step, and so they decide little.
 func TypicalSquare(values []float64) float64 {

@@ -6,7 +6,7 @@ import (
 	"taxi/internal/num"
 )
 
-// A border is a step after which a walk never returns to a city that it has visited. Cost and days add up across it.
+// A border is the step after a cut point, with the nights and the cost up to there.
 type border struct {
 	key    uint64 // of the step, and of the cities and prestiges before it
 	visit  int    // the one that it leads to
@@ -47,26 +47,27 @@ func Splice(a, b Answer) Answer {
 	return a
 }
 
-// borders lists those of a walk, and last its end.
+// borders lists the borders of a walk, and last its end.
 func borders(walk, prestige []int32) (all []border) {
-	lastVisit, starts := LastVisits(walk, len(prestige)), DayStarts(walk, len(prestige))[1:]
+	n := len(prestige)
+	cut, starts, seen := CutPoints(walk, n), DayStarts(walk, n)[1:], make([]bool, n)
 	var at border
 	var behind uint64
-	reach := 0
 	for i, v := range walk {
 		if at.nights < len(starts) && int(starts[at.nights]) == i {
 			at.nights++
 		}
-		if lastVisit[v] == i {
+		if !seen[v] {
+			seen[v] = true
 			behind += num.Scramble(uint64(v)) + num.Scramble(^uint64(prestige[v]))
 		}
-		reach, at.visit, at.key = max(reach, lastVisit[v]), i+1, behind
+		at.visit, at.key = i+1, behind
 		if i+1 < len(walk) {
 			u := walk[i+1]
 			at.cost += num.Square(float64(prestige[u] - prestige[v]))
 			at.key += num.Scramble(num.Scramble(uint64(v)<<32|uint64(u)) + uint64(prestige[v])<<32 + uint64(prestige[u]))
 		}
-		if reach == i {
+		if cut[i] {
 			all = append(all, at)
 		}
 	}

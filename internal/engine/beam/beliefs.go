@@ -149,39 +149,71 @@ func fade(x float32) float32 {
 	return y*y + leastWeight
 }
 
-// An input is an open arc of the node being updated, with sums over the arcs before it.
-type input struct {
-	arc                int32
-	kid                float32 // the cities expected to hang there
-	depth              float32 // the weight of hanging as deep as that parent would put it
-	one, two           float32 // one or two of them are on the backbone
-	bare, some         float32 // none leads to a child, or some do
-	hungBare, hungSome float32 // the same, and one leads to the parent
-	hungMass           float32 // one leads to the parent, times the mass there
+// Sums weigh the uses of some of a node's roads. With u, b, c and p for a road's messages unused, backbone, child and
+// parent, and since u + c = 1, the roads that are not singled out drop out of each product:
+//
+//	one      = Σ b[i]              one road is on the backbone
+//	two      = Σ b[i]·b[j], i < j  two are
+//	bare     = Π u[i]              none leads to a child
+//	some     = 1 - bare            some do; it is summed apart, as the difference would lose it to rounding
+//	hungBare = Σ p[i]·(bare without i)
+//	hungSome = Σ p[i]·(some without i)
+//	hungMass = Σ p[i]·mass[i]
+//
+// Here p includes the price of hanging as deep as that parent would put the node.
+type sums struct {
+	one, two           float32
+	bare, some         float32
+	hungBare, hungSome float32
+	hungMass           float32
 }
 
-// update recomputes the messages from a node in O(its roads). The message along a road rests on sums over all the
-// others: those before it are kept from a first pass, and those after it add up in a second.
+// An input is an open arc of the node being updated.
+type input struct {
+	sums  // over the arcs before it
+	arc   int32
+	kid   float32 // the cities expected to hang there
+	depth float32 // the weight of hanging as deep as that parent would put the node
+}
+
+// update recomputes the messages from a node in O(its roads). The weight of all the node's states is
+//
+//	two + hang·(hungSome + tip·hungBare)   on the backbone, or hanging with children, or hanging as a tip;
+//	one                                    if it is an end of the backbone.
+//
+// The message along a road is that weight over the other roads, for each use of this one:
+//
+//	unused    the weight above
+//	backbone  one                            another road must be on the backbone too
+//	child     hang·depth·(some + tip·bare)   the node hangs from the receiver
+//	parent    the weight above, with tip = 1, since the receiver is a child
+//
+// The sums over the other roads join those before the road, kept from a first pass, and those after it, which add up
+// in a second. They are plain variables because the compiler keeps no struct of this size in registers.
 func (w *network) update(v int32, tolerance float32) {
 	s, messages, count := &w.sites[v], w.messages, 0
-	var one, two, some, hungBare, hungSome, hungMass, kids, bare float32 = 0, 0, 0, 0, 0, 0, 0, 1
+	var one, two, some, hungBare, hungSome, hungMass, kids float32
+	var bare float32 = 1
 	for e := s.first; e < s.end; e++ {
 		m := &messages[e]
 		if !m.open() {
 			continue
 		}
-		in := &w.inputs[count]
-		in.arc, in.depth, in.one, in.two, in.bare, in.some = e, fade(s.steep*m.mass), one, two, bare, some
-		in.hungBare, in.hungSome, in.hungMass = hungBare, hungSome, hungMass
+		road, in := &w.arcs[e], &w.inputs[count]
 		count++
+		in.one, in.two, in.bare, in.some = one, two, bare, some
+		in.hungBare, in.hungSome, in.hungMass = hungBare, hungSome, hungMass
+		in.arc, in.depth, in.kid = e, fade(s.steep*m.mass), m.child*w.sites[road.to].mass
+		kids += in.kid
+
 		up := m.parent * in.depth
-		one, two, hungMass = one+m.backbone, two+one*m.backbone, hungMass+up*m.mass
+		one, two = one+m.backbone, two+one*m.backbone
 		hungBare, hungSome = hungBare*m.unused+bare*up, hungSome+hungBare*m.child+some*up
 		bare, some = bare*m.unused, some+bare*m.child
+		hungMass += up * m.mass
+
 		// Reading the far end's memory now, for all roads at once, spares waiting for each in turn on a large map.
-		road := &w.arcs[e]
-		in.kid = m.child * w.sites[road.to].mass
-		kids, w.fetched = kids+in.kid, messages[road.back].mass+w.tallies[road.to].drift
+		w.fetched = messages[road.back].mass + w.tallies[road.to].drift
 	}
 	inner, alone := v != w.head && v != w.last, v == w.head && v == w.last
 	sum := one
@@ -198,33 +230,38 @@ func (w *network) update(v int32, tolerance float32) {
 	one, two, bare, some, hungBare, hungSome, hungMass = 0, 0, 1, 0, 0, 0, 0
 	for count--; count >= 0; count-- {
 		in := &w.inputs[count]
-		m := &messages[in.arc]
-		unused, backbone, child, parent := in.one+one, float32(1), float32(0), in.one+one
-		above := pendantShare*(s.mass-1) + siblingShare*(kids-in.kid)
+		var unused, backbone, child, parent float32 = in.one + one, 1, 0, in.one + one // as an end of the backbone
+		mass := pendantShare*(s.mass-1) + siblingShare*(kids-in.kid)
 		if inner {
 			onBackbone := in.two + two + in.one*one
 			asTip := s.hang * (in.hungBare*bare + in.bare*hungBare)
 			asBranch := s.hang * (in.hungSome + hungSome + in.hungBare*some + in.some*hungBare)
-			unused, backbone, parent = onBackbone+asBranch+s.tip*asTip, in.one+one, onBackbone+asBranch+asTip
+			unused = onBackbone + asBranch + s.tip*asTip
+			backbone = in.one + one
 			child = s.hang * in.depth * (in.some + in.bare*(some+s.tip*bare))
-			above = (onBackbone*above + (asBranch+asTip)*s.mass + s.hang*(in.hungMass+hungMass)) / (parent + leastWeight*leastWeight)
+			parent = onBackbone + asBranch + asTip
+			// The mass is the mean over these states. A node that hangs adds its own to its parent's.
+			mass = (onBackbone*mass + (asBranch+asTip)*s.mass + s.hang*(in.hungMass+hungMass)) / (parent + leastWeight*leastWeight)
 		} else if alone {
 			unused, backbone, parent = 1, 0, 1
 		}
-		if above > mostMass {
-			above = mostMass
+		if mass > mostMass {
+			mass = mostMass
 		}
+		// Scale it so that unused + child = 1, and let no weight vanish that is not truly 0.
 		unused += leastWeight * (backbone + child + leastWeight)
 		norm := 1 / (unused + child)
 		if backbone > 0 {
 			backbone = backbone*norm + leastWeight
 		}
-		w.send(in.arc, unused*norm, backbone, child*norm, parent*norm+leastWeight, above, tolerance)
+		w.send(in.arc, unused*norm, backbone, child*norm, parent*norm+leastWeight, mass, tolerance)
 
+		m := &messages[in.arc]
 		up := m.parent * in.depth
-		one, two, hungMass = one+m.backbone, two+one*m.backbone, hungMass+up*m.mass
+		one, two = one+m.backbone, two+one*m.backbone
 		hungBare, hungSome = hungBare*m.unused+bare*up, hungSome+hungBare*m.child+some*up
 		bare, some = bare*m.unused, some+bare*m.child
+		hungMass += up * m.mass
 	}
 }
 

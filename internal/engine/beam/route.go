@@ -36,17 +36,11 @@ func gather(backbone, parent []int32) route {
 
 // routeOf returns the tree of an answer's first arrivals, with the way between its ends for a backbone.
 func routeOf(a problem.Answer) route {
-	parent, first, last := num.Filled(len(a.Prestige), -1), a.Walk[0], a.Walk[len(a.Walk)-1]
-	for i, v := range a.Walk[1:] {
-		if parent[v] < 0 && v != first {
-			parent[v] = a.Walk[i]
-		}
+	parent, backbone := problem.FirstArrivals(a.Walk, len(a.Prestige)), problem.Backbone(a.Walk, len(a.Prestige))
+	for _, v := range backbone {
+		parent[v] = -1
 	}
-	var backbone []int32
-	for v := last; v >= 0; v, parent[v] = parent[v], -1 {
-		backbone = append(backbone, v)
-	}
-	if a.Prestige[first] <= a.Prestige[last] {
+	if a.Prestige[backbone[0]] > a.Prestige[backbone[len(backbone)-1]] {
 		slices.Reverse(backbone)
 	}
 	return gather(backbone, parent)

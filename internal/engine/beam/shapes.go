@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"taxi/internal/bushes"
 	"taxi/internal/num"
 )
 
@@ -55,17 +56,15 @@ func (c *catalogue) with(kids ...*shape) *shape {
 	return s
 }
 
-// weigh estimates how many paths lie side by side in a shape, and what it costs where all gaps are 1. Each city of a long
-// hanging path costs about eight; paths side by side stretch one another, and pay with the square of their number.
-// A long path would hide a crowded part from that mean, so a shape costs at least what its parts do.
+// weigh sets a shape's width and load. A long path would hide a crowded part from the model's means, so a shape costs
+// at least what its parts do.
 func (s *shape) weigh() {
 	m, k := float64(s.size-1), float64(len(s.kids))
-	depth := 2 * s.depths / m
-	s.width, s.load = (m+1)/depth, k*(4+k*k/6)
+	s.width, s.load = bushes.Width(m, s.depths), k*(4+k*k/6)
 	for _, kid := range s.kids {
 		s.load += kid.load
 	}
-	s.load = max(s.load, m*(min(2+depth, 8)+wovenWidthPrice*(s.width*s.width-1)))
+	s.load = max(s.load, bushes.Load(m, s.depths))
 }
 
 // A stop is a city in a list of trees, in which each parent comes before its children.

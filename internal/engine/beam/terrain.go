@@ -6,6 +6,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/num"
+	"taxi/internal/problem"
 )
 
 // A terrain is the sorted values, read upward or downward, and knows what each shape costs on them.
@@ -27,12 +28,8 @@ type table struct {
 }
 
 func newTerrain(heights []float64, c *catalogue, clock *anneal.Clock) *terrain {
-	n := len(heights)
-	t := &terrain{c, clock, slices.Concat(heights[:1], heights, heights[n-1:]), make([]float64, n+2), make([]table, cachedTables), nil}
-	for i := 1; i < n+2; i++ {
-		t.floors[i] = t.floors[i-1] + num.Square(t.values[i]-t.values[i-1])
-	}
-	return t
+	values := slices.Concat(heights[:1], heights, heights[len(heights)-1:])
+	return &terrain{catalogue: c, Clock: clock, values: values, floors: problem.Floors(values), tables: make([]table, cachedTables)}
 }
 
 func (t *terrain) ranks() int32 { return int32(len(t.values) - 2) }

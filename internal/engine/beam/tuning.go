@@ -117,14 +117,13 @@ const (
 
 // Blocks. Sizes are in cities.
 const (
-	largestTabled   = 40
-	smallestWoven   = 20
-	wovenWeight     = 1.5
-	wovenWidthPrice = 0.8
-	roughDepths     = 1.5 // the mean depth from which tables lay a block out badly
-	mostOrders      = 30  // of a root and its kids
-	mostRoots       = 6
-	widestClimb     = 64 // the most siblings of a leaf that may begin the walk
+	largestTabled = 40
+	smallestWoven = 20
+	wovenWeight   = 1.5
+	roughDepths   = 1.5 // the mean depth from which tables lay a block out badly
+	mostOrders    = 30  // of a root and its kids
+	mostRoots     = 6
+	widestClimb   = 64 // the most siblings of a leaf that may begin the walk
 
 	callsPerTightening = 25   // the grower then asks for three times the chance
 	callsPerWidth      = 4    // or sooner in a narrow beam, which has no use for many blocks

@@ -19,9 +19,9 @@ func withNewEnd(a problem.Answer, rng *anneal.Random) problem.Answer {
 	cut := len(walk) - 2 - rng.Below(len(walk)/endParts)
 	end := walk[cut:]
 	var arrivals []graph.Road
-	for i, v := range end[1:] {
-		if slices.Index(end, v) > i {
-			arrivals = append(arrivals, graph.Road{A: end[i], B: v})
+	for v, parent := range problem.FirstArrivals(end, len(a.Prestige)) {
+		if parent >= 0 {
+			arrivals = append(arrivals, graph.Road{A: parent, B: int32(v)})
 		}
 	}
 	tree := graph.New(len(a.Prestige), arrivals)

@@ -35,17 +35,15 @@ type pass struct {
 func newPass(in *problem.Instance, start problem.Answer, seconds float64, clock *anneal.Clock, rng *anneal.Random, parts Parts) *pass {
 	n := in.Cities()
 	w := &pass{
-		Instance: in, Clock: clock, rng: rng, parts: parts, old: start, border: make([]bool, len(start.Walk)),
+		Instance: in, Clock: clock, rng: rng, parts: parts, old: start, border: problem.CutPoints(start.Walk, n),
 		walk: append(make([]int32, 0, len(start.Walk)+n/16), start.Walk[0]), prestige: slices.Clone(start.Prestige),
 		visits: make([]int32, n), local: num.Filled(n, -1), days: start.Days, cost: float64(start.Cost),
 	}
 	w.pace = seconds / (1 + potential(len(start.Walk)-n, start.Days))
 	// A stretch's days do not depend on the rest if it ends at a night, or where no city is seen on both sides.
-	lastVisit, reach := problem.LastVisits(start.Walk, n), 0
 	for i, city := range start.Walk {
 		w.visits[city]++
-		reach = max(reach, lastVisit[city])
-		w.border[i] = reach == i && w.visits[city] == 1
+		w.border[i] = w.border[i] && w.visits[city] == 1
 	}
 	for _, i := range problem.DayStarts(start.Walk, n) {
 		w.border[i] = true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/bushes"
 )
 
 // A bush sums up the trees that hang from one city.
@@ -22,26 +23,13 @@ func (b bush) below(chain int32) bush {
 	return bush{b.cities + k, b.depths + k*b.cities + k*(k+1)/2}
 }
 
-// width is how many paths lie side by side, on average: 1 for a single path.
-func (b bush) width() float64 { return float64(b.cities*(b.cities+1)) / float64(2*b.depths) }
+func (b bush) width() float64 { return bushes.Width(float64(b.cities), float64(b.depths)) }
 
-// pathLoad is the load of each city in a long hanging path, whose values alternate with the backbone's.
-const pathLoad = 8
-
-// load estimates how much more the cities cost than they would on the backbone, were all gaps 1.
-// Each city of a hanging path costs from 4, alone, to pathLoad; paths side by side stretch one
-// another, and pay with the square of their number.
 func (b bush) load() float64 {
 	if b.cities == 0 {
 		return 0
 	}
-	m := float64(b.cities)
-	depth := 2 * float64(b.depths) / m
-	width, each := (m+1)/depth, 2+depth
-	if each > pathLoad {
-		each = pathLoad
-	}
-	return m * (each + widthLoad*(width*width-1))
+	return bushes.Load(float64(b.cities), float64(b.depths))
 }
 
 // fan is the further load of a city with many children, which a deep path beside them would hide from width.

@@ -1,5 +1,7 @@
 package router
 
+import "taxi/internal/bushes"
+
 // The settings that were chosen by benchmark.
 
 // Times are in seconds, and shares are of the time that is left.
@@ -34,8 +36,8 @@ const (
 
 // The model.
 const (
-	widthLoad    = 0.8 // for each city and square of the paths side by side
-	freeChildren = 4   // so many fit beside their parent; with more, the load grows with their cube
+	pathLoad     = bushes.PathLoad
+	freeChildren = 4 // so many fit beside their parent; with more, the load grows with their cube
 	fanLoad      = 0.1
 
 	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
@@ -84,6 +86,8 @@ const (
 	wormCold, wormHot     = 0.5, 2.2 // to be divided by the logarithm of its length
 	wormRoom              = 1.4      // how far it may rise above where it began
 	wormCredit            = 1.2
+	stepsPerSide          = 32  // after which the other end of the strand moves
+	stepsPerReading       = 256 // of the clock
 	wormSpendingOdds      = 24
 	freshRoads            = 0.85 // the share of steps that take the road least lately tried
 	sheddingWorms         = 0.7  // the share of worms that shed rings,

@@ -55,63 +55,78 @@ const (
 )
 
 // crawl runs a worm from the link between head and tail. It returns the gain in merit and whether the worm
-// took in a ring.
+// took in a ring. After each step it asks whether to shut the ring there, which it does if
+//
+//	it can:       head and tail are neighbours, or the tail is the garage, and no ring that it shed is left over;
+//	it wants to:  it has gained, taken in a ring, or changed enough to be worth the work;
+//	it may:       gain ≥ -slack, where the gain counts a ring taken in at its price (Metropolis' rule).
 func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64, merged bool) {
-	r := c.route
-	r.Spend(50)
-	c.habits = habits{free: tail == garage, ceiling: r.energy() + r.nodePrice*wormRoom + w.ringPrice, shedAt: -1}
-	// A longer worm must be cooler, or it would leave more nodes hanging than it can pick up again.
-	c.heat = (r.nodePrice + w.credit) * (wormCold + (wormHot-wormCold)*r.rng.Float()) / float64(bits.Len(uint(w.steps)))
-	c.savings = savings{w.credit, max(r.nodePrice*wormCredit, w.credit), wormSpendingOdds}
+	c.Spend(50)
+	c.adoptHabits(w, tail == garage)
 	before := c.meritAt(head)
-	bonus := r.merit() - before
+	endBonus := c.merit() - before
 	if !c.begin(head, tail) {
 		return 0, false
 	}
-	head, leeway, zoneChanged := r.head, r.leeway(), false
-	longestTrail := trailPerNode*r.Cities() + leastTrail
-	for step := 1; step <= w.steps && len(c.trail) < longestTrail && (step%256 != 0 || !b.Over()); step++ {
-		if !c.free && step%32 == 0 {
+	start, leeway, zoneChanged := c.head, c.leeway(), false
+	for step := 1; step <= w.steps && c.mayGoOn(b, step); step++ {
+		if !c.free && step%stepsPerSide == 0 {
 			c.turnAround()
 		}
 		mark, moved := c.advance()
 		if !moved {
 			continue
 		}
-		if c.free && r.zone.disturbedBy(c.trail[mark]) {
+		if c.free && c.zone.disturbedBy(c.trail[mark]) {
 			// An end of the walk can be judged on the way, which saves all its other steps from being wasted.
-			excess := r.zone.excess
-			if !r.favours(0, w.slack) {
+			excess := c.zone.excess
+			if !c.favours(0, w.slack) {
 				c.retrace(mark)
 				continue
 			}
-			before, zoneChanged = before+excess-r.zone.excess, true
+			before += excess - c.zone.excess
+			zoneChanged = true
 		}
 		if c.extraRings < 0 && !merged {
-			// It may also give up the leaf that it left, as it can be moved to one again later.
-			merged, w.steps, before = true, 4*w.steps, before+w.ringPrice+bonus
+			// It gets longer to find its way back. It may also give up the leaf that it left, and be moved to one later.
+			merged = true
+			w.steps *= 4
+			before = before + w.ringPrice + endBonus
 		}
-		// It needs a reason to stop: a gain, or a change that is large enough to be worth the work.
-		gain = before - c.meritAt(r.head)
-		keen := gain > roundingError || merged || r.head != head && (!c.free || 8*step > w.steps)
-		if !keen || gain < -w.slack-leeway || c.extraRings > 0 || merged && c.extraRings == 0 || !c.mayShut() {
+		gain = before - c.meritAt(c.head)
+		wanted := gain > roundingError || merged || c.head != start && (!c.free || 8*step > w.steps)
+		ringsLeftOver := c.extraRings > 0 || merged && c.extraRings == 0
+		if !wanted || gain < -w.slack-leeway || ringsLeftOver || !c.mayShut() {
 			continue
 		}
-		r.shut()
-		if r.favours(gain, w.slack) {
+		c.shut()
+		if c.favours(gain, w.slack) {
 			return gain, merged
 		}
-		r.Cut(r.head, r.tail)
+		c.Cut(c.head, c.tail)
 		if !c.free || gain >= -w.slack {
-			break
+			break // the zone has refused it, and would refuse the next steps too
 		}
 	}
 	c.retrace(0)
-	r.shut()
+	c.shut()
 	if zoneChanged {
-		r.enter(r.survey())
+		c.enter(c.survey())
 	}
 	return 0, false
+}
+
+// adoptHabits sets how hot a worm is, and how far it may rise. A longer worm must be cooler, or it would leave more
+// nodes hanging than it can pick up again: the heat falls with the logarithm of its steps.
+func (c *crawler) adoptHabits(w worm, free bool) {
+	c.habits = habits{free: free, ceiling: c.energy() + c.nodePrice*wormRoom + w.ringPrice, shedAt: -1}
+	c.heat = (c.nodePrice + w.credit) * (wormCold + (wormHot-wormCold)*c.rng.Float()) / float64(bits.Len(uint(w.steps)))
+	c.savings = savings{w.credit, max(c.nodePrice*wormCredit, w.credit), wormSpendingOdds}
+}
+
+// mayGoOn reports whether the trail has room, and there is time.
+func (c *crawler) mayGoOn(b anneal.Budget, step int) bool {
+	return len(c.trail) < trailPerNode*c.Cities()+leastTrail && (step%stepsPerReading != 0 || !b.Over())
 }
 
 func (c *crawler) meritAt(head int32) float64 {

@@ -3,7 +3,6 @@ package router
 import (
 	"math"
 
-	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -22,13 +21,11 @@ type terrain struct {
 
 func newTerrain(values []float64, width float64) *terrain {
 	n, unit := len(values), math.Sqrt(problem.TypicalSquare(values))
-	t := &terrain{make([]float64, n+2), make([]float64, n+2), make([]float64, n+1), width}
+	t := &terrain{make([]float64, n+2), nil, make([]float64, n+1), width}
 	for i := range t.values {
 		t.values[i] = values[min(max(i-1, 0), n-1)] / unit
-		if i > 0 {
-			t.squares[i] = t.squares[i-1] + num.Square(t.values[i]-t.values[i-1])
-		}
 	}
+	t.squares = problem.Floors(t.values)
 	weights := make([]float64, n)
 	for r := range weights {
 		gap := t.values[r+2] - t.values[r+1]

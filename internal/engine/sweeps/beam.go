@@ -57,6 +57,8 @@ type plan struct {
 	steps   []step  // nil if it stopped early, and the figures are forecasts
 }
 
+func (p plan) finished() bool { return p.steps != nil }
+
 // search gives out so many ranks, or stops if it soon has too many excursions or is on course to lose. It keeps the
 // beam narrow enough to end within the budget. Where it dies or has to hang a node, it goes back and tries again, wider
 // and with more drag, for as long as it has not wasted much work on places where that did not help.

@@ -25,10 +25,9 @@ func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.R
 		return base
 	}
 	walk, n := base.Uphill(), s.Cities()
-	f, lastVisit := earFinder{&s.Graph, b.Clock, rng, num.Filled(n, -1), make([]bool, n)}, problem.LastVisits(walk, n)
-	var backbone []int32
-	for i := 0; i < len(walk); i = lastVisit[walk[i]] + 1 {
-		f.place[walk[i]], f.taken[walk[i]], backbone = int32(len(backbone)), true, append(backbone, walk[i])
+	f, backbone := earFinder{&s.Graph, b.Clock, rng, num.Filled(n, -1), make([]bool, n)}, problem.Backbone(walk, n)
+	for i, v := range backbone {
+		f.place[v], f.taken[v] = int32(i), true
 	}
 	var ears []ear
 	room := mostStrands * n // the places on all passes, which the long ears of a tangled map soon use up

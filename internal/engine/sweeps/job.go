@@ -2,6 +2,7 @@ package sweeps
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"taxi/internal/anneal"
@@ -60,58 +61,72 @@ func (j *job) run(b anneal.Budget, like plan, t terms) plan {
 	return search.search(b, t)
 }
 
-// choose finds the best number of strands by narrow beams. It forecasts the score of each from its first ranks, and
-// finishes the most promising until a finished one leads. It reports false once none promises to beat the given score.
+// choose finds the best number of strands by narrow beams, best first. It keeps one plan for each number that it has tried:
+// a forecast from the first ranks, or a finished plan. A bound stands for the numbers that it has not tried. Each round
+// looks at whichever of these scores least:
+//
+//	the bound         try the next number of strands on the first ranks
+//	a forecast        run it to the end
+//	a finished plan   that is the choice
+//
+// It reports false once the least is above the rival score.
 func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
-	n := len(j.values)
-	j.rival = rival
 	if j.from == j.to {
 		return plan{}, false
 	}
-	j.strip, j.floors = newStrip(&j.Graph, j.from, j.to, b.Share(voltageShare).Next(voltageTimePerCity*float64(n)), j.rng), make([]float64, n)
+	j.rival, j.floors = rival, problem.Floors(j.values)
+	j.strip = newStrip(&j.Graph, j.from, j.to, b.Share(voltageShare).Next(voltageTimePerCity*float64(j.Cities())), j.rng)
 	if j.strip == nil {
 		return plan{}, false
 	}
-	for r := 1; r < n; r++ {
-		j.floors[r] = j.floors[r-1] + num.Square(j.values[r]-j.values[r-1])
-	}
-	var plans []plan
-	byScore := func(p, q plan) int { return cmp.Compare(j.score(p), j.score(q)) }
-	// Each strand crosses every gap, so the next number of them cannot do better than this.
-	untried := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * j.floors[n-1]}
+	var plans []plan // by score
+	leastCost := j.floors[j.Cities()-1]
+	bound := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * leastCost} // each strand crosses every gap
 	for !b.Over() {
-		at := slices.IndexFunc(plans, func(p plan) bool { return j.score(p) <= j.score(untried) || untried.strands > mostStrands })
-		late := plans != nil && b.Progress() > choosingShare
-		if late {
-			at = 0
-		}
+		late := len(plans) > 0 && b.Progress() > choosingShare
+		boundLeads := len(plans) == 0 || !late && bound.strands <= mostStrands && j.score(bound) < j.score(plans[0])
 		switch {
-		case at >= 0 && j.score(plans[0]) > rival || at < 0 && (j.score(untried) > rival || untried.strands > mostStrands):
+		case boundLeads && j.score(bound) > rival, !boundLeads && j.score(plans[0]) > rival:
 			return plan{}, false
-		case at < 0:
-			if untried.strands%2 == 0 && j.even || untried.strands%2 == 1 && j.odd {
-				ranks := min(n, trialRanks+trialSpans*j.strip.span)
-				plans = append(plans, j.run(b.Share(leastTrialShare+float64(ranks)/float64(n)), untried, terms{ranks, narrowBeam, usualDrag, trialExcursions}))
+		case boundLeads:
+			if bound.strands%2 == 0 && j.even || bound.strands%2 == 1 && j.odd {
+				plans = append(plans, j.try(b, bound))
 			}
-			untried = plan{strands: untried.strands + 1, days: untried.days + 1, cost: untried.cost + strandCost*j.floors[n-1]}
-		case plans[0].steps != nil:
+			bound = plan{strands: bound.strands + 1, days: bound.days + 1, cost: bound.cost + strandCost*leastCost}
+		case plans[0].finished():
 			return plans[0], true
+		case late:
+			plans[0] = j.finish(b, plans[0], math.Inf(1))
 		default:
-			p, next := plans[0], min(rival, j.score(slices.MinFunc(append(slices.Clone(plans[1:]), untried), byScore)))
-			p.days = float64(p.strands - 1 + j.strip.branches)
-			spare := max(2*(plans[0].days-p.days)+float64(p.strands), next/j.score(p)*(j.outerDays+p.days)-j.outerDays-p.days)
-			if late {
-				spare = float64(n)
+			runnerUp := min(rival, j.score(bound))
+			if len(plans) > 1 {
+				runnerUp = min(runnerUp, j.score(plans[1]))
 			}
-			plans[0] = j.run(b.Share(finishShare), plans[0], terms{n, narrowBeam, usualDrag, spare})
+			plans[0] = j.finish(b, plans[0], runnerUp)
 		}
-		slices.SortFunc(plans, byScore)
+		slices.SortFunc(plans, func(p, q plan) int { return cmp.Compare(j.score(p), j.score(q)) })
 	}
-	at := slices.IndexFunc(plans, func(p plan) bool { return p.steps != nil && j.score(p) < rival })
-	if at < 0 {
-		return plan{}, false
+	if at := slices.IndexFunc(plans, plan.finished); at >= 0 && j.score(plans[at]) < rival {
+		return plans[at], true
 	}
-	return plans[at], true
+	return plan{}, false
+}
+
+// try forecasts a number of strands from the first ranks.
+func (j *job) try(b anneal.Budget, like plan) plan {
+	ranks := min(j.Cities(), trialRanks+trialSpans*j.strip.span)
+	return j.run(b.Share(leastTrialShare+float64(ranks)/float64(j.Cities())), like, terms{ranks, narrowBeam, usualDrag, trialExcursions})
+}
+
+// finish runs a forecast to the end. The run may stop early for a new forecast, if it makes both twice the excursions
+// that were foreseen and enough to fall behind the runner-up. Each excursion costs a day, so the second is
+//
+//	runner-up's score / cost - days without excursions.
+func (j *job) finish(b anneal.Budget, forecast plan, runnerUp float64) plan {
+	plainDays := float64(forecast.strands - 1 + j.strip.branches)
+	foreseen := 2*(forecast.days-plainDays) + float64(forecast.strands)
+	affordable := runnerUp/(j.outerCost+forecast.cost+1) - j.outerDays - plainDays
+	return j.run(b.Share(finishShare), forecast, terms{j.Cities(), narrowBeam, usualDrag, max(foreseen, affordable)})
 }
 
 // widen improves a plan by ever wider beams, with drags that vary by chance, until they stop gaining.
@@ -126,7 +141,7 @@ func (j *job) widen(b anneal.Budget, best plan) plan {
 		if j.score(p) < j.score(best)*(1-leastGain) {
 			misses = -1
 		}
-		if p.steps != nil && j.score(p) < j.score(best) {
+		if p.finished() && j.score(p) < j.score(best) {
 			best = p
 		}
 	}

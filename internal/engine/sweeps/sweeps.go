@@ -98,18 +98,19 @@ type section struct {
 
 // cut returns the section of a walk that holds the most cities of a region, less the others that it holds.
 func cut(walk, region []int32, n int) section {
-	lastVisit, worth := problem.LastVisits(walk, n), num.Filled(n, -1)
+	cutPoint, worth := problem.CutPoints(walk, n), num.Filled(n, -1)
 	for _, v := range region {
 		worth[v] = 1
 	}
 	s := section{to: len(walk)}
-	var from, reach int
+	var from int
 	var sum, most int32
 	for i, v := range walk {
-		reach, sum, worth[v] = max(reach, lastVisit[v]), sum+worth[v], 0
-		if reach == i && sum > most {
+		sum += worth[v]
+		worth[v] = 0
+		if cutPoint[i] && sum > most {
 			s.from, s.to, most = from, i+1, sum
-		} else if reach == i && sum < 0 {
+		} else if cutPoint[i] && sum < 0 {
 			from, sum = i+1, 0
 		}
 	}

@@ -109,11 +109,20 @@ func TestEarsCollectBushes(t *testing.T) {
 	}
 }
 
+// TestEarsGiveValidAnswers starts from a backbone that is a shortest way across the map, which leaves ears much to collect.
 func TestEarsGiveValidAnswers(t *testing.T) {
-	for _, kind := range []string{"necklace", "leafy", "band", "sides", "cliques", "cactus", "streets", "fivehubs"} {
+	for kind, mustGain := range map[string]bool{"necklace": true, "layers": true, "band": true, "leafy": false, "sides": false, "cactus": false, "streets": false, "fivehubs": false} {
 		s := testmaps.Search(t, testmaps.Generated(t, kind, 1000, "uniform", 1))
-		if err := problem.Verify(s.Instance, Ears(s, s.Best.Answer, anneal.StepBudget(1e6), anneal.NewRandom(1))); err != nil {
-			t.Errorf("%s: %v", kind, err)
+		distance, order := s.Distances(farthest(&s.Graph, 0))
+		var roads []graph.Road
+		for _, v := range order[1:] {
+			roads = append(roads, graph.Road{A: v, B: s.Nearer(v, distance)})
+		}
+		tree := graph.New(s.Cities(), roads)
+		base := s.AssignAlong(graph.LongestTour(&tree))
+		got := Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(1))
+		if err := problem.Verify(s.Instance, got); err != nil || mustGain && 2*got.Days > base.Days {
+			t.Errorf("%s: %d days from %d, and the error %v", kind, got.Days, base.Days, err)
 		}
 	}
 }

@@ -67,6 +67,21 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestWarningsAreShown(t *testing.T) {
+	dir := folder(t, "a.in", example, "b.in", example)
+	r, code := runJSON(t, dir, "-cmd", solver("warning"), "-baseline", solver("optimal"))
+	if want := []string{"taxi: warning: the search crashed \x1b[31m"}; code != 0 || !slices.Equal(r.Cases[0].Warnings, want) || r.Total.Warned != 2 || r.Total.Baseline.Warned != 0 {
+		t.Errorf("exit %d, the warnings %q, and %d runs with one", code, r.Cases[0].Warnings, r.Total.Warned)
+	}
+	for _, form := range []string{"-wide=false", "-wide"} {
+		var tables strings.Builder
+		Main([]string{dir, "-cmd", solver("warning"), form}, &tables, io.Discard)
+		if got := tables.String(); !strings.Contains(got, "warned") || !strings.Contains(got, `a, b: the solver said "taxi: warning: the search crashed \x1b[31m"`) {
+			t.Errorf("the tables are\n%s", got)
+		}
+	}
+}
+
 func TestPeakMemoryIsTheSolversOwn(t *testing.T) {
 	held := ballast(150)
 	r, _ := runJSON(t, folder(t, "a.in", example), "-cmd", solver("optimal"))

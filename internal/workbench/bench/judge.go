@@ -41,6 +41,7 @@ type limits struct{ seconds, megabytes float64 }
 type attempt struct {
 	Verdict   verdict  `json:"verdict"`
 	Detail    string   `json:"detail,omitempty"`
+	Warnings  []string `json:"warnings,omitempty"` // from its standard error
 	Days      int      `json:"days,omitempty"`
 	Cost      *big.Int `json:"cost,omitempty"`
 	Score     *big.Int `json:"score,omitempty"`
@@ -73,7 +74,7 @@ func (j judge) try(ctx context.Context, command []string, p problem) (a attempt,
 	if err != nil {
 		return a, nil, err
 	}
-	a = attempt{Verdict: accepted, Seconds: used.Seconds, Megabytes: used.Megabytes}
+	a = attempt{Verdict: accepted, Warnings: used.Warnings, Seconds: used.Seconds, Megabytes: used.Megabytes}
 	var fault error
 	if used.Failure == "" {
 		answer, fault = j.collect(dir)

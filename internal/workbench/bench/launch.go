@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"strconv"
-	"strings"
 	"time"
 
 	"taxi/internal/workbench/subcommand"
@@ -37,6 +36,7 @@ type usage struct {
 	Megabytes float64
 	Killed    bool   // it was still running when patience ran out
 	Failure   string // how it ended, if not with exit code 0
+	Warnings  []string
 }
 
 // launch runs an errand in dir through a launcher, which is the program at self.
@@ -45,8 +45,8 @@ func launch(ctx context.Context, self, dir string, e errand) (u usage, err error
 	launcher.Dir, launcher.Env = dir, append(os.Environ(), launcherVariable+"=1")
 	launcher.SysProcAttr = ownGroup() // so that a signal to our group leaves it alive to clean up
 	var report bytes.Buffer
-	var complaint tail
-	launcher.Stdout, launcher.Stderr = &report, &complaint
+	var said listener
+	launcher.Stdout, launcher.Stderr = &report, &said
 	lifeline, err := launcher.StdinPipe()
 	if err != nil {
 		return u, err
@@ -58,9 +58,11 @@ func launch(ctx context.Context, self, dir string, e errand) (u usage, err error
 	if err := json.Unmarshal(report.Bytes(), &u); err != nil {
 		return u, fmt.Errorf("cannot read the launcher's report: %w", err)
 	}
-	if last := complaint.lastLine(); u.Failure != "" && last != "" {
-		u.Failure += fmt.Sprintf(": %.80q", last)
+	said.endLine()
+	if u.Failure != "" && said.last != "" {
+		u.Failure += fmt.Sprintf(": %.80q", said.last)
 	}
+	u.Warnings = said.warnings
 	return u, nil
 }
 
@@ -124,19 +126,4 @@ func measure(ctx context.Context, e errand) usage {
 		u.Killed, u.Failure = ctx.Err() != nil, err.Error()
 	}
 	return u
-}
-
-// A tail keeps the end of what is written to it.
-type tail struct{ kept []byte }
-
-func (t *tail) Write(p []byte) (int, error) {
-	const size = 4096
-	t.kept = append(t.kept, p...)
-	t.kept = t.kept[max(0, len(t.kept)-size):]
-	return len(p), nil
-}
-
-func (t *tail) lastLine() string {
-	text := strings.TrimSpace(string(t.kept))
-	return strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:])
 }

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // notes returns what the tables have no room for.
@@ -13,6 +14,7 @@ func (l layout) notes(r report) (notes []string) {
 			notes = append(notes, "* Better than the best score on record.")
 		}
 	}
+	notes = append(notes, warningNotes(r.Cases)...)
 	unrated := 0
 	for _, runs := range byCase(r.Cases) {
 		if runs[0].Verdict != skipped && runs[0].Best == nil {
@@ -43,6 +45,35 @@ func faultNotes(results []result) (notes []string) {
 		}
 	}
 	return slices.Compact(notes) // a skipped case is skipped for every seed
+}
+
+// warningNotes quotes each warning once, with the cases that it came in.
+func warningNotes(results []result) (notes []string) {
+	const mostNamed = 3
+	var warnings []string
+	casesOf := map[string][]string{}
+	note := func(who, name string, a attempt) {
+		for _, line := range a.Warnings {
+			warning := fmt.Sprintf("%s said %q", who, line)
+			if casesOf[warning] == nil {
+				warnings = append(warnings, warning)
+			}
+			casesOf[warning] = append(casesOf[warning], name)
+		}
+	}
+	for _, r := range results {
+		note("the solver", r.Case, r.attempt)
+		note("the baseline", r.Case, orZero(r.Baseline))
+	}
+	for _, warning := range warnings {
+		cases := slices.Compact(casesOf[warning])
+		where := strings.Join(cases[:min(len(cases), mostNamed)], ", ")
+		if len(cases) > mostNamed {
+			where += fmt.Sprintf(" and %d more", len(cases)-mostNamed)
+		}
+		notes = append(notes, where+": "+warning)
+	}
+	return notes
 }
 
 // conclusion says in words how the solver did against the baseline.

@@ -62,6 +62,7 @@ type total struct {
 // A summary sums up one solver's attempts.
 type summary struct {
 	Faults    int      `json:"faults"`
+	Warned    int      `json:"warned"`             // attempts with a warning
 	Rated     int      `json:"rated"`              // how many attempts were at cases with a best score
 	Points    *float64 `json:"points,omitempty"`   // their mean
 	ToBest    *float64 `json:"to_best,omitempty"`  // the geometric mean of the accepted attempts
@@ -100,6 +101,7 @@ func summarise(results []result, pick func(result) *attempt) (s summary) {
 			continue
 		}
 		s.Seconds, s.Megabytes = max(s.Seconds, a.Seconds), max(s.Megabytes, a.Megabytes)
+		s.Warned += min(1, len(a.Warnings))
 		if r.Best != nil {
 			earned.add(a.Points)
 		}

@@ -59,6 +59,8 @@ func fakeSolver(behaviour, argument string) {
 	case "crash":
 		fmt.Fprintln(os.Stderr, "starting\nout of luck")
 		defer os.Exit(3)
+	case "warning": // which much other text follows
+		fmt.Fprint(os.Stderr, "taxi: warning: the search crashed \x1b[31m\n", strings.Repeat("a line of the stack\n", 1000))
 	case "slow":
 		time.Sleep(50 * time.Millisecond)
 	case "greedy":

@@ -22,20 +22,28 @@ func (l layout) write(w io.Writer, r report) error {
 		return nil
 	}
 	width, paired, seeded := terminalWidth, r.Total.Baseline != nil, r.Total.Runs > r.Total.Cases
+	cases, runs := caseColumns(paired, seeded), wideColumns(paired, seeded)
+	sums := func(title string) []column[total] { return totalColumns(title, l.wide && paired) }
+	if r.Total.Warned > 0 { // The column comes last, and only if it has something to say, so the others keep their places.
+		cases = append(cases, numbers("warned", func(r caseRow) string { return strconv.Itoa(r.Warned) }))
+		sums = func(title string) []column[total] {
+			return append(totalColumns(title, l.wide && paired), numbers("warned", func(t total) string { return strconv.Itoa(t.Warned) }))
+		}
+	}
 	var parts []string
 	if l.wide {
 		width = unlimited
-		parts = append(parts, grid(wideColumns(paired, seeded), r.Cases, width))
+		parts = append(parts, grid(runs, r.Cases, width))
 	} else {
-		parts = append(parts, grid(caseColumns(paired, seeded), caseRows(r.Cases), width))
+		parts = append(parts, grid(cases, caseRows(r.Cases), width))
 	}
 	totals := append(slices.Clone(r.Groups), r.Total)
 	var kinds []total
 	if len(r.Kinds) > 1 && len(r.Kinds) < r.Total.Cases { // or they would only repeat other rows
 		kinds = r.Kinds
-		parts = append(parts, grid(totalColumns("kind", l.wide && paired), kinds, width))
+		parts = append(parts, grid(sums("kind"), kinds, width))
 	}
-	parts = append(parts, grid(totalColumns("group", l.wide && paired), totals, width))
+	parts = append(parts, grid(sums("group"), totals, width))
 	if paired {
 		parts = append(parts, grid(comparisonColumns(), slices.Concat(kinds, totals), width))
 	}
