@@ -39,8 +39,6 @@ var stages = []stage{
 	part("joint/stretches", func(r *run) { r.jointParts.AddStretches() }),
 	part("joint/windows", func(r *run) { r.jointParts.AddWindows() }),
 	part("joint/shifts", func(r *run) { r.jointParts.AddShifts() }),
-	part("joint/folds", func(r *run) { r.jointParts.AddFolds() }),
-	part("joint/ends", func(r *run) { r.jointParts.AddNewEnds() }),
 
 	{"bound/days", always, theRest, raiseDays},
 	{"paths/first", mayHavePath, firstPathTime, findPath},

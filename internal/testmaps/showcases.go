@@ -34,8 +34,6 @@ var Showcases = []Showcase{
 	{"joint/stretches", "highways", 600, "consecutive", 1e6, "beam,joint/windows", 1},
 	{"joint/windows", "band", 3000, "consecutive", 2e6, "", 1},
 	{"joint/shifts", "superhubs", 100, "uniform", 3e5, "beam,sweeps,router", 1},
-	{"joint/folds", "hubs", 60, "uniform", 1e6, "", 1},
-	{"joint/ends", "hubs", 40, "uniform", 1e6, "", 1},
 	{"bound/days", "fivehubs", 500, "uniform", 1e4, "", 1},
 	{"paths/first", "bricks", 3000, "uniform", 1e6, "router", 1},
 	{"exact/proof", "sparse", 12, "uniform", 1e6, "joint,router,layout,paths", 1},

@@ -24,22 +24,18 @@ type evolution struct {
 	joint *stretch
 	round float64 // the usual seconds of one
 	best  pool
-	rungs map[int]pool // by days: answers with fewer than the best has need many rounds to catch up in cost
 }
 
 // Evolve searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
 // its members are heated and cooled again, at random settings, while it shrinks to the best ones.
 func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts Parts, helpers Helpers) {
-	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng, parts), rungs: map[int]pool{}}
+	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng, parts)}
 	e.round = min(roundTime+roundTimePerSquare*num.Square(float64(s.Cities())), b.Left()/20)
 	e.best = e.best.with(s.Best.Answer, 1)
 	for !s.Over(b) {
 		got := e.play(b)
 		left := min(1, (1-b.Progress())/(1-freshRoutesShare))
 		e.best = e.best.with(got, 2+int(poolSize*left))
-		if parts.fold != nil {
-			e.rungs[got.Days] = e.rungs[got.Days].with(got, 2+int(rungSize*left))
-		}
 	}
 }
 
@@ -48,29 +44,13 @@ func (e *evolution) play(b anneal.Budget) problem.Answer {
 	var from problem.Answer
 	rounds := func(least, most float64) anneal.Budget { return b.Next(e.round * e.rng.Between(least, most)) }
 	plan := annealPlan{hot: e.rng.Between(1, hotStretch), firm: e.rng.Between(coolStretch, firmestRound), forget: true}
-	rung := e.rungs[e.Best.Days-1-e.rng.Below(1+e.rng.Below(1+e.Best.Days/4))]
-	foldChance, foldRounds := poolFolds, poolFoldRounds
-	e.joint.greed = 0
-	switch {
-	case len(rung) > 0 && b.Progress() > firstRung && b.Progress() < lastRung && e.rng.Float() < rungRounds:
-		from, e.joint.greed = rung[e.rng.Below(len(rung))].Answer, e.rng.Between(leastGreed, mostGreed)
-		foldChance, foldRounds = rungFolds, rungFoldRounds
-	case b.Progress() < freshRoutesShare && !e.rng.OneIn(8):
+	if b.Progress() < freshRoutesShare && !e.rng.OneIn(8) {
 		from, plan.hot, plan.forget = e.Route(rounds(1./4, 1)), plan.hot/2, false
-		foldChance, foldRounds = freshFolds, freshFoldRounds
-	default:
+	} else {
 		from = e.best[e.rng.Below(len(e.best))].Answer
 	}
 	e.Offer(from)
-	rough := plan.forget && 2*len(from.Walk) > 3*e.Cities() && e.rng.OneIn(4)
-	if parts := e.joint.parts; parts.newEnd != nil && plan.forget && e.rng.Float() < newEnds {
-		from = parts.newEnd(from, e.rng)
-	} else if parts.fold != nil && e.rng.Float() < foldChance {
-		foldSpan := foldRounds * e.rng.Between(shortestFold, 1)
-		from = parts.fold(e.joint, b.Next(e.round*foldSpan), e.Instance, from)
-		rough = e.joint.greed > 0
-	}
-	if rough {
+	if mostlyBushes := 2*len(from.Walk) > 3*e.Cities(); plan.forget && mostlyBushes && e.rng.OneIn(4) {
 		from, plan.hot, plan.forget = e.Reassign(rounds(1./2, 2), from), e.rng.Between(coldRound, 1), false
 	}
 	span := rounds(1, 3)

@@ -3,7 +3,7 @@
 //
 // A move changes the walk (walk.go, shift.go) and lets the ranks follow (ranks.go), in time proportional to the span that
 // it changes. So the annealer (stretch.go) takes a few thousand visits at most: a small map whole, in many rounds
-// (evolve.go, fold.go, ends.go), and a large one in stretches of the walk (pass.go) or windows of ranks (windows.go).
+// (evolve.go), and a large one in stretches of the walk (pass.go) or windows of ranks (windows.go).
 package joint
 
 import (
@@ -17,8 +17,6 @@ type Parts struct {
 	windows   func(*Polisher, anneal.Budget, *pass, float64) (problem.Answer, bool)
 	shift     func(*stretch) bool
 	mend      func(*stretch) bool
-	fold      func(*stretch, anneal.Budget, *problem.Instance, problem.Answer) problem.Answer
-	newEnd    func(problem.Answer, *anneal.Random) problem.Answer
 }
 
 // AddStretches lets a polisher anneal stretches of the walk.
@@ -29,12 +27,6 @@ func (p *Parts) AddWindows() { p.windows = (*Polisher).byWindows }
 
 // AddShifts adds the moves that shift a piece of the walk, and that mend a joint through a third city.
 func (p *Parts) AddShifts() { p.shift, p.mend = (*stretch).proposeShift, (*stretch).mend }
-
-// AddFolds lets the rounds of a small map fold the walk, and keeps pools for answers with fewer days than the best.
-func (p *Parts) AddFolds() { p.fold = (*stretch).fold }
-
-// AddNewEnds lets the rounds of a small map give the walk a new end.
-func (p *Parts) AddNewEnds() { p.newEnd = withNewEnd }
 
 // A Polisher improves the answers of a large map part by part. From call to call it learns which parts pay.
 type Polisher struct {

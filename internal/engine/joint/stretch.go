@@ -54,8 +54,6 @@ type stretch struct {
 
 	heat     float64
 	firmness float64 // how many times their worth days and detours count
-	greed    float64 // days count with this much added to their power
-	bias     float64 // the days to the power of greed
 	best     snapshot
 
 	proposal
@@ -103,14 +101,14 @@ func (s *stretch) setState(walk, order []int32) {
 	for r, city := range order {
 		s.order[r], s.rank[city], s.prestige[city] = city, int32(r), s.values[r]
 	}
-	s.walk, s.days = append(s.walk[:0], walk...), 0
+	s.walk = append(s.walk[:0], walk...)
 	s.index()
 	s.best.score = math.Inf(1)
 	s.record()
 }
 
 func (s *stretch) record() {
-	if score := s.score() * s.bias; score < s.best.score {
+	if score := s.score(); score < s.best.score {
 		s.best = snapshot{append(s.best.walk[:0], s.walk...), append(s.best.order[:0], s.order...), score}
 		s.Spend(len(s.walk) / 4)
 	}
@@ -141,9 +139,6 @@ func (s *stretch) index() {
 		previous = s.prestige[city]
 	}
 	s.Rings[garage], s.Rings[size-1][1] = [2]int32{int32(size - 1), firstNode}, garage
-	if s.days != len(s.dayStart) {
-		s.bias = math.Pow(float64(len(s.dayStart)), s.greed)
-	}
 	s.days, s.cost = len(s.dayStart), cost
 	s.Spend(30 + 4*len(s.walk))
 }
@@ -209,7 +204,7 @@ func (s *stretch) accepts() bool {
 	ratio := float64(s.outerDays+s.days) / float64(s.outerDays+s.proposedDays())
 	total := s.outerCost + s.cost
 	detours := float64(len(s.middle) - (s.until - s.from))
-	allowed := s.heat*s.rng.Slack() + total*s.firmness*(1+s.greed)*(ratio-1) - (s.firmness-1)*s.typicalSquare*detours
+	allowed := s.heat*s.rng.Slack() + total*s.firmness*(ratio-1) - (s.firmness-1)*s.typicalSquare*detours
 	before := s.costOf(s.walk[s.from:s.until])
 	if allowed < -before {
 		return false

@@ -8,38 +8,10 @@ const (
 	roundTimePerSquare = 0.05e-6 // a round grows with the square of the cities
 	freshRoutesShare   = 0.6
 	poolSize           = 50
-	rungRounds         = 0.35 // the share of rounds for answers with fewer days than the best
-
-	freshFolds = 0.35 // the chance that a round begins by folding, for a fresh route,
-	rungFolds  = 0.3  // for an answer with fewer days,
-	poolFolds  = 0.15 // and for one of the best
-
-	newEnds  = 0.15 // the chance that a round from a known answer begins with a new end,
-	endParts = 3    // somewhere in the last of so many parts of its walk
 
 	coldRound    = 0.4 // a round ends at most this hot
 	firmestRound = 20
 	hottestShare = 0.4 // of a round from a known answer, before which nothing counts as its best
-
-	rungSize              = 12
-	firstRung, lastRung   = 0.1, 0.93 // the part of the time in which they get rounds
-	leastGreed, mostGreed = 0.3, 3    // what is then added to the power of the days, to hold them down
-
-	freshFoldRounds, rungFoldRounds, poolFoldRounds = 4.0, 5.0, 0.5 // the longest fold, in rounds,
-	shortestFold                                    = 0.125         // and the shortest as a share of that
-)
-
-// Folding draws its terms from these ranges. Heat is a share of the score, times the number of cities.
-const (
-	coolFold, hotFold                      = 0.8, 3
-	fastestFoldCooling, slowestFoldCooling = 0.15, 0.6
-	leastFoldWeight, mostFoldWeight        = 0.4, 2
-	leastNested                            = 0.1
-	leastFarPrice, mostFarPrice            = 0.005, 0.2
-
-	mostFoldGain    = 0.2 // a move that would have to save more than this share is not priced
-	smoothingRounds = 16
-	smoothingPull   = 0.7
 )
 
 // Large maps.
