@@ -27,14 +27,24 @@ func sortPrestiges(prestiges []int32) []int32 {
 
 // reassign returns an answer with better prestiges on the same walk, and offers it.
 func (r *run) reassign(b anneal.Budget, a problem.Answer) problem.Answer {
-	if r.layout == nil {
-		return a
+	if r.layout != nil {
+		a = r.layout(r.Search, a, b, r.rng)
 	}
-	return r.layout(r.Search, a, b, r.rng)
+	return a
+}
+
+// rehangLeaves returns an answer with each leaf at its nearest host, and offers it.
+func (r *run) rehangLeaves(b anneal.Budget, a problem.Answer) problem.Answer {
+	if r.rehang != nil {
+		a = r.rehang(r.Instance, a, b, r.rng)
+		r.Offer(a)
+	}
+	return a
 }
 
 // polish makes one pass over an answer that anneals its walk and its prestiges together.
 func (r *run) polish(b anneal.Budget, a problem.Answer) problem.Answer {
+	a = r.rehangLeaves(b, a)
 	return joint.NewPolisher(r.Instance, b, r.rng, r.jointParts).Polish(b, a, b.Left())
 }
 
@@ -54,7 +64,7 @@ func (r *run) touchUp(b anneal.Budget, a problem.Answer) problem.Answer {
 // layOutTree solves a tree. Its best walk is a tour between two leaves, so only those and the prestiges are left to choose.
 func layOutTree(r *run, b anneal.Budget) {
 	tour := r.AssignAlong(graph.LongestTour(&r.Graph))
-	r.Offer(tour)
+	r.OfferRoute(tour)
 	if r.Best.Days == tour.Days {
 		tour = r.Best.Answer
 	}
@@ -67,32 +77,45 @@ const (
 	turnTimePerCity   = 4e-6 // a turn begins with work in proportion to the map, and must have time to search after it
 	shortestPolish    = 0.02 // the shares of a pass, which vary so that both quick and deep gains are found
 	longestPolish     = 0.3
+	assignTurnShare   = 1. / 16
 )
 
 func firstLayoutTime(r *run) anneal.Budget {
-	r.seconds = r.whole.Left()
-	return r.whole.Share(assignShare).Next(assignTimePerCity*float64(r.Cities()) + r.seconds/20)
+	n, left := float64(r.Cities()), r.whole.Left()
+	usual := min(assignShare*left, assignTimePerCity*n+assignTurnShare*left)
+	// Rough prestiges can be many times too dear, and no later turn will have time to mend them.
+	excess := 1 - float64(r.Best.Bound.Cost+1)/float64(r.lead().Cost+1)
+	return r.whole.Next(max(usual, excess*excess*min(left, turnTimePerCity*n)))
 }
 
-func firstLayout(r *run, b anneal.Budget) { r.lead = r.reassign(b, r.lead) }
+func firstLayout(r *run, b anneal.Budget) {
+	*r.lead() = r.rehangLeaves(b, r.reassign(b, *r.lead()))
+}
 
-// refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.
+// refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains. A runner-up gets a
+// touch-up whenever it is the favourite.
 func refine(r *run, b anneal.Budget) {
 	const byPolishing, byAssigning = 0, 1
-	from, seconds := r.lead, r.seconds
-	if r.Best.Less(from.Score) {
-		from = r.Best.Answer
+	if r.Best.Less(r.walks[r.bestKind(given)].Score) {
+		r.walks[given].Answer = r.Best.Answer
 	}
-	least := turnTimePerCity * float64(r.Cities())
+	seconds, least := b.Left(), turnTimePerCity*float64(r.Cities())
 	turns, polisher := anneal.NewScheduler(2, b), joint.NewPolisher(r.Instance, b, r.rng, r.jointParts)
+	assign := func(b anneal.Budget, a problem.Answer) problem.Answer {
+		own := b.Next(max(2*least, assignTurnShare*seconds))
+		return r.rehangLeaves(own, r.reassign(own, a))
+	}
+	polish := func(b anneal.Budget, a problem.Answer) problem.Answer {
+		return polisher.Polish(b, a, min(b.Left(), least/2+seconds*r.rng.Between(shortestPolish, longestPolish)))
+	}
 	for !r.Over(b) {
-		before := from.Product()
-		if turns.Next() == byAssigning && b.Left() > least {
-			from = r.reassign(b.Next(max(2*least, seconds/16)), from)
-		} else {
-			from = polisher.Polish(b, from, min(b.Left(), least/2+seconds*r.rng.Between(shortestPolish, longestPolish)))
-			r.Offer(from)
+		switch k := r.favourite(b); {
+		case k != r.bestKind(given):
+			r.touchUpKind(b.Next(max(least, probeShare*seconds)), k)
+		case turns.Next() == byAssigning && b.Left() > least:
+			turns.Record(r.takeTurn(b, k, assign))
+		default:
+			turns.Record(r.takeTurn(b, k, polish))
 		}
-		turns.Record(1 - from.Product()/before)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"syscall"
 	"time"
 
@@ -29,7 +30,7 @@ const (
 	exitFailure = 1
 	exitUsage   = 2
 
-	softMemoryLimit = 110 << 20 // for each thread; near it, the collector runs more often
+	softMemoryLimit = 100 << 20 // for each thread; near it, the collector runs more often
 
 	// A second Ctrl-C must not spoil the writing, yet must get through if standard output is stuck.
 	uninterruptedWriting = 2 * time.Second
@@ -115,12 +116,24 @@ func runSolver(opts cli.Options, con *cli.Console, chosen []stage) error {
 		return err
 	}
 	if edition.CommandLine {
-		if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
-			con.Warn("the score is above 10^18, for which the statement gives no points")
-		}
+		warnOfScore(con, best, plan.TimeIsUp() && opts.Start == "")
 		con.Summarize(source, in, best)
 	}
 	return nil
+}
+
+// warnOfScore says so if an answer will earn next to nothing.
+func warnOfScore(con *cli.Console, best problem.Result, timeIsUp bool) {
+	var faults []string
+	if (problem.Score{Days: 1, Cost: highestScore}).Less(best.Score) {
+		faults = append(faults, "the score is above 10^18, for which the statement gives no points")
+	}
+	if timeIsUp && !best.Routed && !best.Optimal() {
+		faults = append(faults, "time ran out before the first route was ready, so raise -time")
+	}
+	if faults != nil {
+		con.Warn(strings.Join(faults, "; "))
+	}
 }
 
 // searchSafely runs a search on each thread, under a supervisor that returns a verified result in time.

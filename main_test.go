@@ -263,6 +263,16 @@ func TestSameSeedAndStepsGiveTheSameBytes(t *testing.T) {
 	checkedScore(t, w.read("taxi.in"), first)
 }
 
+func TestTooLittleTimeIsNamed(t *testing.T) {
+	w := newWorkspace(t)
+	w.run(0, nil, "gen -kind streets -n 20000 -o taxi.in")
+	for args, want := range map[string]bool{"-time 0s": true, "-steps 0": false, "-steps 1e5 -time 1h": false} {
+		if _, stderr := w.run(0, nil, args); strings.Contains(stderr, "raise -time") != want {
+			t.Errorf("with %s it says %q", args, stderr)
+		}
+	}
+}
+
 func TestThreadsRepeatAndNeverLose(t *testing.T) {
 	w := newWorkspace(t)
 	w.run(0, nil, "gen -kind streets -n 900 -o taxi.in")
@@ -270,11 +280,19 @@ func TestThreadsRepeatAndNeverLose(t *testing.T) {
 		number, _ := strconv.Atoi(checkedScore(t, w.read("taxi.in"), answer))
 		return number
 	}
-	one, _ := w.run(0, nil, "-steps 2e5 -seed 2 -o -")
-	first, _ := w.run(0, nil, "-steps 2e5 -seed 2 -threads 6 -o -")
-	second, _ := w.run(0, nil, "-steps 2e5 -seed 2 -threads 6 -o -")
-	if first != second || score(first) >= score(one) {
-		t.Errorf("six threads score %d and %d, and one %d", score(first), score(second), score(one))
+	wins := 0 // the first thread is the search of one alone, so it is the best of six only by chance
+	for seed := range 5 {
+		args := fmt.Sprint("-steps 1e5 -o - -seed ", seed)
+		one, _ := w.run(0, nil, args)
+		first, _ := w.run(0, nil, args+" -threads 6")
+		second, _ := w.run(0, nil, args+" -threads 6")
+		if first != second || score(first) > score(one) {
+			t.Errorf("six threads score %d and %d, and one %d", score(first), score(second), score(one))
+		}
+		wins += min(1, score(one)-score(first))
+	}
+	if wins == 0 {
+		t.Error("six threads never beat one")
 	}
 	_, stderr := w.run(exitUsage, nil, "-threads 0")
 	w.expectLine(stderr, "want 1 to 256")

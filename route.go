@@ -41,18 +41,15 @@ func findPath(r *run, b anneal.Budget) {
 	r.finder.Find(b)
 }
 
-func nearlyHasPath(r *run) bool { return r.course != 0 && r.finder != nil && r.finder.Fewest > 0 }
+func nearlyHasPath(r *run) bool { return hasRoute(r) && r.finder != nil && r.finder.Fewest > 0 }
 
 // findPathAgain gives the finder more time, and most of it if it is then well ahead of the other engines.
 func findPathAgain(r *run, b anneal.Budget) {
-	days := r.Best.Days
-	if r.course == byRouter {
-		days = r.routed.Days
-	}
 	r.finder.Find(b.Share(secondPathShare))
-	if 2*days > 3*r.finder.Fewest {
+	if 2*r.lead().Days > 3*r.finder.Fewest {
 		r.finder.Find(b.Share(likelyPathShare))
 	}
+	r.finder = nil
 }
 
 // Small maps, which keep a pool of answers.
@@ -68,6 +65,7 @@ const (
 type sampler func(b anneal.Budget, drawn float64) problem.Answer
 
 func evolve(r *run, b anneal.Budget) {
+	r.OfferRoute(r.Best.Answer)
 	sample := func(anneal.Budget, float64) problem.Answer { return r.Best.Answer }
 	for _, add := range r.samplers {
 		sample = add(r, sample)
@@ -115,12 +113,13 @@ func beamSampler(r *run, other sampler) sampler {
 // The router: a backbone with bushes.
 
 const (
-	quickShare = 0.04
+	quickShare    = 0.04
+	mostKeptShare = 0.6 // see persistingTime
 
 	fewDays         = 10 // with fewer, each day counts for more than all that the beam can gain
 	citiesPerFewDay = 1000
 
-	loopedMending = 9
+	loopedMending = 9 // see treeWorth
 )
 
 // A routeTiming says how much time the router gets. The beam's trial lowers it where the beam will do that work better.
@@ -132,93 +131,114 @@ type routeTiming struct {
 
 var usualTiming = routeTiming{annealShare: 0.35, leastGain: 0.003, alignShare: 0.55}
 
-// takeRoute makes the router's latest answer the one to work on.
+func hasRoute(r *run) bool    { return r.router != nil }
+func routerLeads(r *run) bool { return hasRoute(r) && r.leader == byTree && !r.afresh }
+func hasManyDays(r *run) bool { return r.routed.Days > fewDays+r.Cities()/citiesPerFewDay }
+
+// takeRoute makes the router's latest answer the tree to work on. Its prestiges are rough, so it replaces one that has been
+// touched up.
 func (r *run) takeRoute(a problem.Answer) {
-	r.routed, r.lead = a, a
-	r.Offer(a)
+	r.routed, r.walks[byTree].Answer = a, a
+	r.OfferRoute(a)
 }
 
 func startRoute(r *run, b anneal.Budget) {
-	given := r.Best.Answer
-	r.Offer(r.AssignByDepth(given.Walk)) // in case the time is too short for a route
+	r.Offer(r.AssignByDepth(r.Best.Walk)) // in case the time is too short for a route
 	r.router = router.New(r.Search, r.rng, r.routerParts)
-	routed := r.router.Begin(b)
-	if given.Less(routed.Score) && given.Product() < r.router.Estimate() {
-		r.lead = r.Best.Answer // the answer given at the start is ahead, so the time is better spent on it
-		return
-	}
-	r.takeRoute(routed)
-	r.course, r.eared, r.manyDays = byRouter, routed, routed.Days > fewDays+r.Cities()/citiesPerFewDay
+	r.takeRoute(r.router.Begin(b))
+	r.leader = byTree
 }
 
 func needsFairRoute(r *run) bool {
-	return r.course == byRouter && (!r.manyDays || r.timePerCity() > stateTimePerCity)
+	return routerLeads(r) && (!hasManyDays(r) || r.timePerCity() > stateTimePerCity)
 }
 
-// quickRoute anneals the route briefly, so that the beam's prices come from a fair one.
-func quickRoute(r *run, b anneal.Budget) { r.takeRoute(r.router.Improve(b, 1)) }
+// quickRoute anneals the route briefly, so that the race and the beam's prices go by a fair one.
+func quickRoute(r *run, b anneal.Budget) {
+	r.router.Improve(b.Reserve(r.AnswerTime()), 1)
+	r.takeRoute(r.router.Answer())
+}
+
+// persistingTime keeps back a turn at the prestiges, without which heavy bushes cost many times too much.
+func persistingTime(r *run) anneal.Budget {
+	layoutTime := 2 * turnTimePerCity * float64(r.Cities()) * r.router.Heaviness()
+	return r.whole.Reserve(min(layoutTime, mostKeptShare*r.whole.Left()))
+}
 
 func persist(r *run, b anneal.Budget) {
+	b = b.Reserve(r.AnswerTime())
 	r.router.Improve(b, r.timing.annealShare)
-	r.takeRoute(r.router.Persist(b, r.timing.leastGain))
+	r.router.Persist(b, r.timing.leastGain)
+	r.takeRoute(r.router.Answer())
 }
 
 func aligningTime(r *run) anneal.Budget { return r.whole.Share(r.timing.alignShare) }
 
 // align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.
 func align(r *run, b anneal.Budget) {
-	r.unoffered = r.beam != nil
-	probe := b.Share(probeShare)
-	looped := joint.NewPolisher(r.Instance, b, r.rng, r.jointParts).Polish(probe, r.routed, probe.Left())
+	b = b.Reserve(r.AnswerTime())
+	if b.Over() {
+		return
+	}
+	looped := r.polish(b.Share(probeShare), r.routed)
 	r.takeRoute(r.router.Align(b.Share(treeWorth(r.routed, looped))))
 }
 
 // treeWorth returns the share of its usual time that fitting a tree deserves, given what a short polish made of it.
+// Loops that save a tenth of the days have moved most of the bushes, and about halve it:
+//
+//	worth = 1 / (1 + loopedMending × the share of the days saved).
 func treeWorth(tree, looped problem.Answer) float64 {
-	return 1 / (1 + loopedMending*max(0, 1-float64(looped.Days)/float64(tree.Days)))
+	saved := max(0, 1-float64(looped.Days)/float64(tree.Days))
+	return 1 / (1 + loopedMending*saved)
 }
 
 // Sweeps: several passes from end to end.
 
 const (
 	earShare            = 0.08
-	earLead             = 2    // with less, the backbone may still catch up
 	strandShare         = 0.93 // they use little of it unless they win
 	backbonesShare      = 0.7
 	backboneTimePerCity = 2.5e-6
 	shuttleShare        = 0.1
 )
 
+// challenge puts a walk forward, and makes it the leader if it is ahead as it stands. A close call is left to the race.
+func (r *run) challenge(k kind, a problem.Answer) {
+	r.enter(k, a)
+	r.leader = r.bestKind(byTree)
+}
+
 func tryEars(r *run, b anneal.Budget) {
-	r.eared = sweeps.Ears(r.Search, r.routed, b, r.rng)
-	if earLead*r.eared.Product() <= min(r.router.Estimate(), r.routed.Product()) {
-		r.course = byEars
+	if eared := sweeps.Ears(r.Search, r.routed, b, r.rng); eared.Days < r.routed.Days {
+		r.challenge(byEars, eared)
 	}
 }
 
 func tryStrands(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.Improve(r.Search, r.routed, r.router.Estimate()/float64(r.routed.Days), r.eared.Product(), b, r.rng); ok {
-		r.course, r.lead = byStrands, swept
-		r.Offer(swept)
+	treeCost := r.router.Estimate() / float64(r.routed.Days)
+	if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok {
+		r.challenge(byStrands, swept)
 	}
 }
 
 // varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.
 func varyBackbone(r *run, b anneal.Budget) {
-	for !r.Over(b) {
-		sweeps.Ears(r.Search, r.router.Improve(b.Next(backboneTimePerCity*float64(r.Cities())), 1), r.whole, r.rng)
-		r.lead = r.Best.Answer
+	for working := b.Reserve(2 * r.AnswerTime()); !r.Over(working); {
+		r.router.Improve(working.Next(backboneTimePerCity*float64(r.Cities())), 1)
+		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng))
 	}
 }
 
 func tryShuttle(r *run, b anneal.Budget) {
-	if shuttled, ok := sweeps.Shuttle(r.Instance, r.lead, b.Clock); ok {
-		r.Offer(shuttled)
-		r.reassign(b.Share(shuttleShare), shuttled)
+	if shuttled, ok := sweeps.Shuttle(r.Instance, *r.lead(), b.Clock); ok {
+		r.enter(byShuttle, shuttled)
+		r.touchUpKind(b, byShuttle)
 	}
 }
 
-// The beam: the tree again, in rank order. A bush is rough if the beam's tables cannot lay it out well.
+// The beam: the tree again, in rank order. A bush is rough if the beam's tables cannot lay it out well, and the
+// roughness of a tree is the share of its cost in such bushes.
 
 const (
 	afreshShare = 0.95 // for the beam's trial,
@@ -239,51 +259,83 @@ const (
 	roughTimePerCity  = 200e-6 // which is this much more if all is rough,
 	leastMendShare    = 0.7    // but this at least if nothing is
 
-	raceShare       = 0.5
-	raceTimePerCity = 50e-6 // for each route
+	raceShare       = 0.5   // at most, for touching up several walks
+	raceTimePerCity = 50e-6 // for each of the beam's routes
 )
 
 func hasBeam(r *run) bool     { return r.beam != nil }
-func beamHasLost(r *run) bool { return r.beam != nil && r.course == byRouter }
+func beamHasLost(r *run) bool { return hasBeam(r) && !r.afresh }
 
+// tryBeam makes one whole run of the beam where that is promising, and sets the router's times in case it loses.
 func tryBeam(r *run, b anneal.Budget) {
-	// The beam's own estimate is too high for large bushes and knows no loops, so it has to beat a real score.
-	r.rival = r.routed
-	if r.timePerCity() > stateTimePerCity {
-		r.rival = r.touchUp(b.Share(probeShare), r.routed)
+	hasTime := r.timePerCity() > stateTimePerCity
+	if hasTime { // The beam's own estimate is too high for large bushes and knows no loops, so it has to beat a real score.
+		r.touchUpKind(b.Share(probeShare), byTree)
 	}
 	r.beam = beam.New(r.Search, r.routed, b, r.rng)
 	rough := r.beam.Roughness()
-	promising := r.manyDays && (r.router.Tangled() || r.timePerCity() > planarTimePerCity)
-	if promising && r.beam.Try(b.Share(afreshShare-roughShare*rough), r.rival.Product()) {
-		r.course, r.unoffered = byBeam, true
+	if hasManyDays(r) && (r.router.Tangled() || r.timePerCity() > planarTimePerCity) {
+		r.afresh = r.beam.Try(b.Share(afreshShare-roughShare*rough), r.lead().Product())
 	}
-	if r.manyDays && r.timePerCity() > stateTimePerCity {
+	if hasManyDays(r) && hasTime {
 		r.timing.annealShare, r.timing.leastGain = briefRouteShare, briefRouteGain
 	}
-	r.timing.alignShare = min(r.timing.alignShare, alignTimePerCity/r.timePerCity()*(1-rough)+roughAligning*min(1, rough/fullyRough))
+	// Aligning gets a fixed time for each city from the smooth part of the cost, and a fixed share from the rough part.
+	forSmooth := (1 - rough) * min(r.timing.alignShare, alignTimePerCity/r.timePerCity())
+	forRough := min(1, rough/fullyRough) * roughAligning
+	r.timing.alignShare = min(r.timing.alignShare, forSmooth+forRough)
+}
+
+// finishTrial lets the router finish a trial that has died or run out of time.
+func finishTrial(r *run, b anneal.Budget) {
+	opening, ok := r.beam.Unfinished()
+	if !ok {
+		return
+	}
+	if whole, ok := r.solveRest(b, opening, []stage{{"router/start", hasCycle, theRest, startRoute}}); ok && whole.Less(r.lead().Score) {
+		r.enter(byTree, whole)
+		r.beam.Adopt(whole)
+		r.afresh = true
+	}
+}
+
+func touchUpTime(r *run) anneal.Budget {
+	return r.whole.Next(probeShare*r.whole.Left() + r.AnswerTime())
 }
 
 func adoptRoute(r *run, b anneal.Budget) {
 	r.beam.Adopt(r.routed)
-	r.rival = r.touchUp(b.Share(probeShare), r.routed)
+	r.touchUpKind(b, byTree)
 }
 
+// beamTime returns the time for the beam's runs and windows. The stages after it must lay out the rough bushes, so
+//
+//	usual = mendShare - (what those stages need) / (the time left).
+//
+// On a large map that would leave the beam nothing. It then still gets a share that falls with the roughness, and with the
+// time that is gone. All of this counts for less where loops will change the tree anyway.
 func beamTime(r *run) anneal.Budget {
-	b := r.whole
-	needed := (refineTimePerCity + roughTimePerCity*r.beam.Roughness()) * float64(r.Cities())
-	return b.Share(max(leastMendShare*(1-r.beam.Roughness())*(1-b.Progress()), mendShare-needed/b.Left()) * treeWorth(r.routed, r.rival))
+	b, rough := r.whole, r.beam.Roughness()
+	needed := (refineTimePerCity + roughTimePerCity*rough) * float64(r.Cities())
+	usual := mendShare - needed/b.Left()
+	least := leastMendShare * (1 - rough) * (1 - b.Progress())
+	return b.Share(max(usual, least) * treeWorth(r.routed, *r.lead()))
 }
 
-func improveByBeam(r *run, b anneal.Budget) { r.beam.Improve(b) }
+// improveByBeam works on the beam's own routes, and on the tree of a given answer that is ahead of them.
+func improveByBeam(r *run, b anneal.Budget) {
+	r.router = nil // its memory is needed
+	if r.walks[given].Less(r.lead().Score) {
+		r.beam.Consider(r.walks[given].Answer)
+	}
+	r.beam.Improve(b)
+}
 
 // raceRoutes touches up the beam's best routes, to find which is really best, and crosses them with the router's.
 func raceRoutes(r *run, b anneal.Budget) {
 	answers := r.beam.Answers(int(b.Left()/raceTimePerCity) / r.Cities())
-	r.lead = r.rival
+	r.beam = nil
 	for i, a := range answers {
-		r.lead = problem.Splice(r.lead, r.touchUp(b.Share(1/float64(len(answers)-i)), a))
+		r.enter(byTree, problem.Splice(*r.lead(), r.touchUp(b.Share(1/float64(len(answers)-i)), a)))
 	}
-	r.Offer(r.lead)
-	r.unoffered = false
 }

@@ -12,6 +12,7 @@ import (
 	"taxi/internal/engine/exact"
 	"taxi/internal/engine/joint"
 	"taxi/internal/engine/layout"
+	"taxi/internal/engine/leaves"
 	"taxi/internal/engine/paths"
 	"taxi/internal/engine/router"
 	"taxi/internal/problem"
@@ -36,6 +37,7 @@ var stages = []stage{
 	part("beam/samples", func(r *run) { r.samplers = append(r.samplers, beamSampler) }),
 	part("layout/levels", func(r *run) { r.layout = layout.Improve }),
 	part("layout/sections", func(r *run) { r.layout = layout.ImproveInSections }),
+	part("leaves/nearest", func(r *run) { r.rehang = leaves.Rehang }),
 	part("joint/stretches", func(r *run) { r.jointParts.AddStretches() }),
 	part("joint/windows", func(r *run) { r.jointParts.AddWindows() }),
 	part("joint/shifts", func(r *run) { r.jointParts.AddShifts() }),
@@ -47,20 +49,22 @@ var stages = []stage{
 	{"joint/pool", isSmall, theRest, evolve},
 
 	{"router/start", hasCycle, theRest, startRoute},
-	{"sweeps/ears", leads(byRouter), share(earShare), tryEars},
-	{"sweeps/strands", leads(byRouter | byEars), share(strandShare), tryStrands},
+	{"sweeps/ears", hasRoute, share(earShare), tryEars},
+	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
+	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
-	{"beam/trial", leads(byRouter), theRest, tryBeam},
-	{"router/persist", leads(byRouter), theRest, persist},
-	{"router/align", leads(byRouter), aligningTime, align},
-	{"beam/adopt", beamHasLost, theRest, adoptRoute},
+	{"beam/trial", leads(byTree), theRest, tryBeam},
+	{"beam/rest", hasBeam, theRest, finishTrial},
+	{"router/persist", routerLeads, persistingTime, persist},
+	{"router/align", routerLeads, aligningTime, align},
+	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
 	{"beam/race", hasBeam, share(raceShare), raceRoutes},
 
 	{"layout/first", always, firstLayoutTime, firstLayout},
-	{"sweeps/shuttle", always, theRest, tryShuttle},
+	{"sweeps/shuttle", always, share(shuttleShare), tryShuttle},
 	{"joint/refine", always, theRest, refine},
 }
 
@@ -77,41 +81,33 @@ type run struct {
 	whole  anneal.Budget
 	later  []stage // those after the current one
 
-	// What the parts have added.
-	layout      func(*problem.Search, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
-	samplers    []func(*run, sampler) sampler
-	routerParts router.Parts
-	jointParts  joint.Parts
+	parts
 
-	course course
-	lead   problem.Answer // what the next stage works on. Its prestiges may be rough, so it need not be the best.
+	walks  [kinds]contender
+	leader kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
 	routed problem.Answer // the router's latest
-	rival  problem.Answer // that, touched up
-	eared  problem.Answer
+	afresh bool           // the beam has beaten the router with a tree of its own
 	timing routeTiming
-
-	unoffered bool // the beam is about to work, and its routes are offered only at the end
-	manyDays  bool
-	seconds   float64
 
 	finder *paths.Finder
 	router *router.Router
 	beam   *beam.Searcher
 }
 
-// A course is a kind of walk. Each is a bit, so that a stage can serve several.
-type course int
-
-const (
-	byRouter  course = 1 << iota // a backbone with bushes
-	byBeam                       // the same, but the beam builds it afresh
-	byEars                       // a backbone driven several times
-	byStrands                    // passes from end to end
-)
+// parts holds what the parts have added.
+type parts struct {
+	layout      func(*problem.Search, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
+	rehang      func(*problem.Instance, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
+	samplers    []func(*run, sampler) sampler
+	routerParts router.Parts
+	jointParts  joint.Parts
+}
 
 // search runs the stages until the budget is over or the best answer is proven optimal.
 func search(stages []stage, s *problem.Search, b anneal.Budget, rng *anneal.Random, tracer *cli.Tracer) {
-	run{Search: s, rng: rng, tracer: tracer, lead: s.Best.Answer, timing: usualTiming}.play(stages, b)
+	r := run{Search: s, rng: rng, tracer: tracer, timing: usualTiming}
+	r.walks[given].Answer = s.Best.Answer
+	r.play(stages, b)
 }
 
 // play runs stages on a copy of the run, which shares only the best result with the original.
@@ -120,7 +116,7 @@ func (r run) play(stages []stage, whole anneal.Budget) {
 	for i, s := range stages {
 		r.later = stages[i+1:]
 		switch {
-		case r.Over(whole) && !r.unoffered:
+		case r.Over(whole):
 			return
 		case s.budget == nil:
 			s.do(&r, whole)
@@ -165,8 +161,8 @@ func isTree(r *run) bool   { return r.Roads() < r.Cities() }
 func hasCycle(r *run) bool { return !isTree(r) }
 func isSmall(r *run) bool  { return r.Cities() <= smallMapCities && hasCycle(r) }
 
-func leads(courses course) func(*run) bool {
-	return func(r *run) bool { return r.course&courses != 0 }
+func leads(k kind) func(*run) bool {
+	return func(r *run) bool { return r.leader == k }
 }
 
 // How long a stage may take. Here and beside the stages, times are in seconds, shares are of the time that is left, and

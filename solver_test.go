@@ -102,6 +102,15 @@ func TestSameStepsGiveSameAnswer(t *testing.T) {
 	}
 }
 
+// TestAStartCostsNothing gives the search an answer that is ahead of its first route, but far from what it can reach.
+func TestAStartCostsNothing(t *testing.T) {
+	in := testmaps.Generated(t, "random", 1000, "uniform", 1)
+	start := solved(t, in, 5e5, "beam")
+	if got, fresh := solvedFrom(t, in, start, 3e6, 1), solved(t, in, 3e6); got.Product() > 1.05*fresh.Product() {
+		t.Errorf("score %v from a start at %v, and %v afresh", got.Score, start.Score, fresh.Score)
+	}
+}
+
 func TestSearchGoesOnFromAGivenAnswer(t *testing.T) {
 	for _, kind := range []string{"tree", "streets", "hubs"} {
 		in := testmaps.Generated(t, kind, 1500, "uniform", 1)

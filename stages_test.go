@@ -2,10 +2,16 @@ package main
 
 import (
 	"math"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"taxi/internal/anneal"
+	"taxi/internal/problem"
 	"taxi/internal/testmaps"
 )
 
@@ -37,5 +43,92 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 				t.Errorf("it wins by a factor of %.3f, want %v", margin, c.Margin)
 			}
 		})
+	}
+}
+
+// TestStagesKeepTheirContract runs the search on hostile maps. No stage may run over its budget by more than a few passes over
+// the map, and the memory in use must stay in proportion to the map.
+func TestStagesKeepTheirContract(t *testing.T) {
+	const (
+		cities         = 20_000
+		overrunPerCity = 1.5e-6 // seconds of counted work
+		mostBytes      = 60 << 20
+	)
+	defer debug.SetGCPercent(debug.SetGCPercent(20)) // the memory in use is known only after a collection
+	for name, in := range testmaps.Hostile(cities, anneal.NewRandom(1)) {
+		watched := slices.Clone(stages)
+		for i, s := range stages {
+			watched[i].do = func(r *run, b anneal.Budget) {
+				due := max(b.Now(), b.Until())
+				s.do(r, b)
+				if over := b.Now() - due; over > overrunPerCity*cities {
+					t.Errorf("%s: %s ran %.3f s over its budget", name, s.name, over)
+				}
+			}
+		}
+		for _, steps := range []int64{3e5, 4e6} {
+			last := firstResult(in)
+			peak := peakMemory(func() {
+				search(watched, problem.NewSearch(in, last, testmaps.Follower(t, in, &last)), anneal.StepBudget(steps), anneal.NewRandom(1), nil)
+			})
+			if peak > mostBytes {
+				t.Errorf("%s: %d MB in use", name, peak>>20)
+			}
+		}
+	}
+}
+
+// peakMemory returns the most bytes that any collection found in use while some work ran.
+func peakMemory(work func()) (peak uint64) {
+	runtime.GC()
+	done := make(chan bool)
+	go func() {
+		defer close(done) // also if the work fails the test
+		work()
+	}()
+	for live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}; ; {
+		metrics.Read(live)
+		peak = max(peak, live[0].Value.Uint64())
+		select {
+		case <-done:
+			return peak
+		case <-time.After(time.Millisecond):
+		}
+	}
+}
+
+// TestLeavesCrossAChasmOnce has two hubs and two values. One step must cross, and it is best if no other does.
+func TestLeavesCrossAChasmOnce(t *testing.T) {
+	in := testmaps.Hostile(3000, anneal.NewRandom(1))["two hubs across a chasm"]
+	if got := solved(t, in, 1e6); got.Cost != got.Bound.Cost {
+		t.Errorf("cost %d, want %d", got.Cost, got.Bound.Cost)
+	}
+}
+
+// TestGainsAreOfferedOnTheWay looks at the best answer when most of the time is gone, as Ctrl-C would.
+func TestGainsAreOfferedOnTheWay(t *testing.T) {
+	in, b := testmaps.Generated(t, "random", 1000, "uniform", 1), anneal.StepBudget(5e6)
+	var early, last problem.Result
+	report := func(r problem.Result) {
+		if last = r; b.Progress() < 0.8 {
+			early = r
+		}
+	}
+	search(stages, problem.NewSearch(in, firstResult(in), report), b, anneal.NewRandom(1), nil)
+	if early.Product() > 1.08*last.Product() {
+		t.Errorf("score %v after 80%% of the time, and %v at the end", early.Score, last.Score)
+	}
+}
+
+func TestARunnerUpThatGainsFastGetsATurn(t *testing.T) {
+	scoring := func(cost uint64, pace float64) contender {
+		return contender{problem.Answer{Walk: []int32{0}, Score: problem.Score{Days: 1, Cost: cost}}, pace}
+	}
+	r, oneSecond := run{}, anneal.StepBudget(1e7)
+	r.walks[given], r.walks[byStrands] = scoring(9000, 0), scoring(100, 0.1)
+	for pace, want := range map[float64]kind{0.2: byStrands, 0.6: byTree} { // 150 is ahead of 100/e^0.1 from a pace of 0.51
+		if r.walks[byTree] = scoring(150, pace); r.favourite(oneSecond) != want {
+			t.Errorf("at a pace of %v the favourite is kind %d, want %d", pace, r.favourite(oneSecond), want)
+		}
 	}
 }

@@ -92,5 +92,11 @@ func (b Budget) Share(fraction float64) Budget {
 	return b.Next(fraction * b.Left())
 }
 
+// Reserve returns what is left but for the last so many seconds, which are kept for finishing.
+func (b Budget) Reserve(seconds float64) Budget {
+	b.read()
+	return b.Next(max(0, b.Left()-seconds))
+}
+
 // Cooling runs from hot to cold, evenly on a logarithmic scale, as the budget is used.
 func Cooling(b Budget, hot, cold float64) float64 { return hot * math.Pow(cold/hot, b.Progress()) }

@@ -15,8 +15,8 @@ const stageTable, stageState = "stages", "run"
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "joint/windows", "layout/sections", "router/trades", "sweeps/samples", "beam,router/quick",
-	"sweeps", "paths", "joint/shifts", "router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
+	"exact", "beam/rest", "joint/windows", "beam,router/quick", "sweeps,race", "paths", "layout/sections", "leaves", "router/trades",
+	"joint/shifts", "router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.

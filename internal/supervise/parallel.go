@@ -24,6 +24,7 @@ func Parallel(threads int, hasty bool, start problem.Result, report func(problem
 				if best.Bound.Less(r.Bound) {
 					best.Bound = r.Bound
 				}
+				best.Routed = best.Routed || r.Routed
 				report(best)
 			})
 		})

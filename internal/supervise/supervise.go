@@ -53,6 +53,9 @@ func (s Schedule) Budget() anneal.Budget {
 	return anneal.TimeBudget(s.deadline)
 }
 
+// TimeIsUp reports whether the search has had all the time that the limit allows.
+func (s Schedule) TimeIsUp() bool { return !s.Cutoff.IsZero() && time.Now().After(s.deadline) }
+
 // Run runs work until it returns or panics, the cutoff comes or the user interrupts.
 // It returns the last good result that work reported, or else start.
 func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupts <-chan os.Signal, con *cli.Console, work func(report func(problem.Result))) problem.Result {

@@ -34,6 +34,10 @@ type Searcher struct {
 	bestFresh float64  // the lowest score of a whole run
 	stateTime float64  // the seconds that whole runs take, for each city and unit of width
 
+	inTrial         bool
+	unfinished      route // the beginning of a trial that did not get to the end
+	unfinishedFalls bool
+
 	longestTurn              float64 // the seconds that a window should take at most
 	mendedRanks, mendingTime float64 // of all windows so far, which tells their speed
 }
@@ -133,8 +137,14 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 // The run may go a little over the budget, since there would be no time to make up for its loss.
 func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	rival, tips := min(rival, e.best.score()), float64(e.best.tips)
+	e.inTrial = true
+	defer func() { e.inTrial, e.stock = false, stock{} }() // the next stages need its memory
 	planned := b.Next(trialShareOfAll*b.Left() + trialPatience*firstWidth*e.stateTime*float64(e.Cities()))
 	got := e.attempt(planned, e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length())), e.prices(1), firstWidth)
+	if got != nil {
+		e.unfinished = nil
+		e.Offer(e.up.answer(e.Instance, got.route))
+	}
 	if got != nil && float64(got.tips) < fewerTips*tips {
 		// Windows can mend a chasm that it has crossed badly, but could never save the start so many days.
 		e.pool, e.best = []*entry{got}, got
@@ -148,13 +158,17 @@ func (e *Searcher) competes() bool { return e.bestFresh < competingRatio*e.best.
 // Adopt drops all routes for the tree of an answer.
 func (e *Searcher) Adopt(a problem.Answer) {
 	e.pool = nil
-	e.admit(e.entryOf(routeOf(a)))
+	e.Consider(a)
 }
+
+// Consider adds the tree of an answer to the routes.
+func (e *Searcher) Consider(a problem.Answer) { e.admit(e.entryOf(routeOf(a))) }
 
 // Improve takes turns at whole runs and windows. Whole runs get most of the time for as long as they compete.
 func (e *Searcher) Improve(b anneal.Budget) {
 	inRuns := 0.0 // seconds
-	for !b.Over() {
+	for !e.Over(b) {
+		e.Show(b.Clock, func() problem.Answer { return e.up.answer(e.Instance, e.best.route) })
 		share, perWidth := competingShare, e.stateTime*float64(e.Cities())
 		if math.IsInf(e.bestFresh, 1) {
 			share = failingShare

@@ -91,7 +91,7 @@ func TestAnEndIsRatedByItsGaps(t *testing.T) {
 	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
 	rating := func(on *terrain) float64 {
 		r := e.newRun(task{terrain: on, section: e.best.route, first: -1, last: e.best.placeOf(0), width: 4}, e.prices(1))
-		r.begin(b)
+		r.begin(b, b)
 		return r.ends[slices.IndexFunc(r.ends, func(end ending) bool { return end.city == ring })].rating
 	}
 	// Across gaps of 40 instead of 10, the eleven other leaves cost at least 2 × 146 × (40² - 10²) more.
@@ -112,11 +112,11 @@ func TestTheLastCityIsNotCutOff(t *testing.T) {
 	g := graph.New(n, roads)
 	in := inspector{network: newNetwork(&g, last, &anneal.Clock{}), marks: make([]mark, n)}
 	in.head = n - 1
-	in.remove(gate + 1)
+	in.remove(gate+1, 0)
 	if in.stranded() {
 		t.Error("stranded while the last city has its road")
 	}
-	in.remove(gate)
+	in.remove(gate, 0)
 	if !in.stranded() {
 		t.Error("not stranded, though the last city has no road left")
 	}
@@ -151,7 +151,7 @@ func TestLuckSeesTheGapsAhead(t *testing.T) {
 	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(ring+1, roads), Values: values})
 	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
 	r := e.newRun(task{terrain: e.up, section: section, first: 0, last: ring - 1, width: 1}, prices{heat: 1e5, pendant: 1})
-	r.begin(b)
+	r.begin(b, b)
 	const from = leafy - 2
 	back := r.network.sites[from].first // the arc to the node before
 	before, across := r.luck(from, back, chasm-8, 1), r.luck(from, back, chasm-3, 1)
@@ -165,7 +165,7 @@ func TestASlowStartIsNotHopeless(t *testing.T) {
 	const size = 100_000
 	for placed, goesOn := range map[int]bool{size / 20: true, size / 3: false} {
 		b := anneal.StepBudget(1e7)
-		p := newPace(b, b, 1, size)
+		p := newPace(b, b, task{section: make(route, size), width: 1})
 		p.recentTime, p.recentArea = 2.5*b.Left(), float64(size-placed)
 		if got := p.width(placed, 1) > 0; got != goesOn {
 			t.Errorf("after %d ranks: goes on is %t, want %t", placed, got, goesOn)

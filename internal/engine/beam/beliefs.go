@@ -37,6 +37,7 @@ type tally struct {
 type site struct {
 	first, end int32 // its arcs
 	logged     int32
+	shakenIn   int32 // the round in which it was shaken, until it is updated
 	queued     bool
 	patience   float32 // the drift that it bears: more for a hub, whose updates take long
 	hang, tip  float32 // the weights of hanging, and of having no child then
@@ -67,6 +68,8 @@ type network struct {
 	queue      []int32
 	firm       []int32 // arcs that have lately become nearly sure to be on the backbone
 	shaken     []int32 // nodes that have lost a road on which the backbone could have gone
+	round      int32   // of shaking
+	allowance  int     // the arcs that this step may still update
 	fetched    float32 // never read
 	inputs     []input
 }
@@ -79,7 +82,8 @@ const (
 
 // newNetwork prepares to count on a map. The caller sets the sites' weights.
 func newNetwork(g *graph.Graph, last int32, clock *anneal.Clock) *network {
-	w := &network{Clock: clock, arcs: make([]arc, len(g.To)), sites: make([]site, g.Cities()), head: -1, last: last, factor: 1}
+	w := &network{Clock: clock, arcs: make([]arc, len(g.To)), sites: make([]site, g.Cities()), head: -1, last: last, factor: 1, round: 1}
+	w.allowance = mostStepArcs + firstRounds*len(w.arcs)
 	w.beliefs = beliefs{make([]message, len(w.arcs)), make([]tally, len(w.sites))}
 	next, widest := slices.Clone(g.First), 0
 	for e, u := range g.To {
@@ -102,7 +106,8 @@ func (w *network) resume(b beliefs, logCount float64) {
 		w.sites[v].queued = false
 	}
 	w.beliefs, w.logCount, w.factor, w.step = b, logCount, 1, w.step+1
-	w.queue, w.firm, w.shaken = w.queue[:0], w.firm[:0], w.shaken[:0]
+	w.queue, w.firm, w.allowance = w.queue[:0], w.firm[:0], mostStepArcs
+	w.calm()
 }
 
 func (w *network) wake(v int32) {
@@ -277,7 +282,7 @@ func (w *network) send(e int32, unused, backbone, child, parent, mass, tolerance
 	drift := abs(was0*perWas-is0*perIs) + abs(was1*perWas-is1*perIs) + abs(was2*perWas-is2*perIs) + abs(was3*perWas-is3*perIs) +
 		abs(ours.mass-mass)*far.steep*(is3*perIs)
 	if backbone == 0 && ours.backbone > 0 {
-		w.shaken = append(w.shaken, road.to)
+		w.shake(road.to)
 	} else if drift < leastDrift*tolerance {
 		return
 	}
@@ -296,13 +301,25 @@ func (w *network) send(e int32, unused, backbone, child, parent, mass, tolerance
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
 
+// shake notes that a node has lost a road on which the backbone could have gone.
+func (w *network) shake(v int32) {
+	if w.sites[v].shakenIn != w.round {
+		w.sites[v].shakenIn, w.shaken = w.round, append(w.shaken, v)
+	}
+}
+
+// calm forgets the shaken nodes.
+func (w *network) calm() { w.shaken, w.round = w.shaken[:0], w.round+1 }
+
 // propagate updates all shaken nodes, which makes the trees known exactly, and then up to most of those awake.
-// It leaves the shaken ones listed.
+// It leaves the shaken ones listed. Beside huge hubs that could take n² time and fill the log, so it gives up when the
+// step is spent.
 func (w *network) propagate(tolerance float32, most int) {
 	for shaken, awake := 0, 0; shaken < len(w.shaken) || awake < len(w.queue); {
 		var v int32
 		if shaken < len(w.shaken) {
 			v, shaken = w.shaken[shaken], shaken+1
+			w.sites[v].shakenIn = 0
 		} else {
 			v, awake = w.queue[awake], awake+1
 			w.sites[v].queued = false
@@ -311,13 +328,16 @@ func (w *network) propagate(tolerance float32, most int) {
 			}
 			most--
 		}
-		if w.tallies[v].sum > 0 {
+		if w.tallies[v].sum > 0 && !w.spent() {
+			w.allowance -= int(w.sites[v].end - w.sites[v].first)
 			w.update(v, tolerance)
 		}
 	}
 	w.queue = w.queue[:0]
 	w.logCount, w.factor = w.logCount+math.Log(w.factor), 1
 }
+
+func (w *network) spent() bool { return w.allowance < 0 }
 
 // updateAwake updates the nodes that are awake in the order in which they lie in memory.
 func (w *network) updateAwake(tolerance float32) {
@@ -332,21 +352,56 @@ func (w *network) updateAwake(tolerance float32) {
 
 // cut takes a road out of the count.
 func (w *network) cut(e int32) {
+	w.close(e)
+	w.shake(w.arcs[e].to)
+	w.shake(w.arcs[w.arcs[e].back].to)
+}
+
+func (w *network) close(e int32) {
 	back := w.arcs[e].back
 	w.scale(roadSum(&w.messages[e], &w.messages[back]))
 	for _, side := range [2]int32{e, back} {
 		w.logMessage(&w.arcs[w.arcs[side].back])
 		w.messages[side] = message{unused: 1}
-		w.shaken = append(w.shaken, w.arcs[side].to)
 	}
 }
 
+// release cuts a road of a node that is being removed. A far end with roads to spare is not shaken, or a hub would be
+// updated for each of its neighbours. Its sum shrinks to the share in which the road was unused, and it books the drift.
+func (w *network) release(e int32, tolerance float32) {
+	road := &w.arcs[e]
+	kept := float64(w.messages[e].unused) / roadSum(&w.messages[e], &w.messages[road.back])
+	drift := 2 * float32(1-w.doubt(e))
+	w.close(e)
+	if drift > tolerance || road.to == w.head || !w.hasWaysToSpare(road.to) {
+		w.shake(road.to)
+		return
+	}
+	w.scale(kept)
+	far := w.edit(road.to)
+	far.sum *= kept
+	far.drift += drift
+	if far.drift > tolerance*w.sites[road.to].patience {
+		w.wake(road.to)
+	}
+}
+
+func (w *network) hasWaysToSpare(v int32) bool {
+	ways := 0
+	for e := w.sites[v].first; e < w.sites[v].end && ways < spareWays; e++ {
+		if w.messages[e].backbone > 0 {
+			ways++
+		}
+	}
+	return ways == spareWays
+}
+
 // remove takes a node out of the count, and returns how many roads it had.
-func (w *network) remove(v int32) (roads int) {
+func (w *network) remove(v int32, tolerance float32) (roads int) {
 	s, own := &w.sites[v], w.edit(v)
 	for e := s.first; e < s.end; e++ {
 		if w.messages[e].open() {
-			w.cut(e)
+			w.release(e, tolerance)
 			roads++
 		}
 	}

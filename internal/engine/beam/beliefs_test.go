@@ -83,7 +83,7 @@ func TestCountIsExactOnTrees(t *testing.T) {
 
 		w.scale(7) // as a state leaves it that dies in the middle of its step
 		w.resume(w.beliefs, w.logCount)
-		w.remove(0)
+		w.remove(0, 0)
 		w.head = 1
 		check(roads[1:])
 	}

@@ -8,6 +8,8 @@ type stepLog struct {
 	tallies  []loggedTally
 }
 
+func (l *stepLog) size() int { return cap(l.messages) + cap(l.tallies) }
+
 type loggedMessage struct {
 	arc      int32
 	versions [2]message
@@ -82,8 +84,12 @@ type stock struct {
 	states   []*state
 	messages shelves[loggedMessage]
 	tallies  shelves[loggedTally]
-	inUse    int // messages, in the logs of all states
+	inUse    int // entries, in the logs of all states
+	room     int // how many there should be at most
 }
+
+// overflows reports whether the logs have grown beyond what narrowing the beam could hold.
+func (k *stock) overflows() bool { return k.inUse > 2*k.room }
 
 // state returns one to be filled in.
 func (k *stock) state() *state {
@@ -97,7 +103,7 @@ func (k *stock) state() *state {
 
 // takeBack keeps a state's memory for another.
 func (k *stock) takeBack(s *state) {
-	k.inUse -= cap(s.log.messages)
+	k.inUse -= s.log.size()
 	k.messages.keep(s.log.messages)
 	k.tallies.keep(s.log.tallies)
 	s.log, s.parent, s.cursor, s.made.from = stepLog{}, nil, nil, nil

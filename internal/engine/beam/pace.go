@@ -11,6 +11,7 @@ import (
 type pace struct {
 	b, most anneal.Budget // what it plans on, and what it may take rather than give up
 	mean    float64       // the width, if there is time for it
+	mayStop bool          // its beginning is of use without the rest
 	size    float64
 	area    float64 // the sum of the widths so far, over all ranks
 
@@ -21,8 +22,10 @@ type pace struct {
 	recentTime, recentArea float64
 }
 
-func newPace(b, most anneal.Budget, mean float64, size int) *pace {
-	return &pace{b, most, mean, float64(size), 0, false, b.Time(), guessedStates * guessedStateTime, guessedStates}
+func newPace(b, most anneal.Budget, t task) *pace {
+	p := &pace{b: b, most: most, mean: t.width, mayStop: t.mayStop, size: float64(len(t.section)), timed: b.Time()}
+	p.recentTime, p.recentArea = guessedStates*guessedStateTime, guessedStates
+	return p
 }
 
 // width returns the width for the next ranksPerReview ranks, or 0 if the run cannot end in time. The gaps ahead are
@@ -35,7 +38,10 @@ func (p *pace) width(placed int, dearness float64) int {
 	p.timed, p.atChasm = p.b.Time(), dearness > chasmDearness
 	needed := left * p.recentTime / p.recentArea // at a width of 1
 	done := float64(placed) / p.size
-	if p.most.Over() || p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*needed && done > trialShare && done < 1./2 {
+	timed := done > trialShare || p.b.Progress() > 4*trialShare
+	hopeless := timed && done < 1./2 && p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*needed
+	overtaken := p.mayStop && p.most.Left() < min(hopelessWidth*needed, restTimePerCity*left)
+	if hopeless || overtaken {
 		return 0
 	}
 	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), paceBoost*p.b.Left()/needed) * (1 - widening)

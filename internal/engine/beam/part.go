@@ -12,6 +12,7 @@ import (
 type part struct {
 	names   []int32  // by city: its number on the map
 	parent  []int32  // by city: what it hangs from, or -1 for a node
+	depth   []int32  // by city: how far below its node it hangs
 	shapes  []*shape // by city: what was peeled off below it
 	nodeOf  []int32  // by city: the node that it is, or hangs from
 	cityOf  []int32  // by node
@@ -23,7 +24,7 @@ type part struct {
 // places to keep are not peeled. It borrows local, which must hold -1 for each city of the map.
 func newPart(g *graph.Graph, section route, local []int32, c *catalogue, keep ...int32) *part {
 	n := len(section)
-	p := &part{names: make([]int32, n), parent: num.Filled(n, -1), nodeOf: make([]int32, n)}
+	p := &part{names: make([]int32, n), parent: num.Filled(n, -1), nodeOf: make([]int32, n), depth: make([]int32, n)}
 	for i, s := range section {
 		p.names[i] = s.city
 	}
@@ -43,6 +44,9 @@ func newPart(g *graph.Graph, section route, local []int32, c *catalogue, keep ..
 	for i, s := range c.of(trees, nil) {
 		v := trees[i].city
 		p.shapes[v], p.nodeOf[v] = s, p.nodeOf[trees[i-int(trees[i].up)].city]
+		if p.parent[v] >= 0 {
+			p.depth[v] = p.depth[p.parent[v]] + 1
+		}
 		p.keys[p.nodeOf[v]] ^= cityKey(p.names[v])
 	}
 	return p

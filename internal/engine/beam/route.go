@@ -107,8 +107,15 @@ func (t *terrain) lay(r route, low int32, dayPrice float64) bill {
 	return b
 }
 
-// answer lays a whole route on the ranks and drives it. A woven block is left for the layout engine to put in order.
+// answer lays a whole route on the ranks and drives it.
 func (t *terrain) answer(in *problem.Instance, r route) problem.Answer {
+	walk, order := t.drive(r, in.Cities())
+	return problem.Assign(in.Values, walk, order)
+}
+
+// drive returns the tour of a route that begins at the first rank of a map of n cities, and its cities by rank.
+// A woven block is left for the layout engine to put in order.
+func (t *terrain) drive(r route, n int) (walk, order []int32) {
 	b := t.lay(r, 0, 0)
 	cities, roads := make([]int32, len(r)), make([]graph.Road, 0, len(r))
 	for i, s := range r {
@@ -125,9 +132,9 @@ func (t *terrain) answer(in *problem.Instance, r route) problem.Answer {
 			roads = append(roads, graph.Road{A: r[b.legs[i-1].at].city, B: r[l.at].city})
 		}
 	}
-	tree := graph.New(len(r), roads)
+	tree := graph.New(n, roads)
 	t.Spend(200 * len(r))
-	return problem.Assign(in.Values, graph.TreeTour(&tree, r[0].city, r[r.blockAt(len(r)-1)].city), cities)
+	return graph.TreeTour(&tree, r[0].city, r[r.blockAt(len(r)-1)].city), cities
 }
 
 // place writes into cities, by rank, the tree below stop i of a block, on the ranks from low and with its root at a given one.

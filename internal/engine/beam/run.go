@@ -25,6 +25,7 @@ type task struct {
 	before      front   // of the blocks before it
 	joins       []join  // by cities placed: where the run may rejoin an old route, with the cost from there on
 	width       float64 // the mean number of states for each rank
+	mayStop     bool    // if time is short, in time for another engine to finish
 }
 
 // A run is one beam search.
@@ -64,6 +65,7 @@ func (e *Searcher) newRun(t task, p prices) *run {
 	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm}
 	w := newNetwork(&r.part.network, r.part.nodeOf[t.last], t.Clock)
 	r.stock = &e.stock
+	r.stock.room = max(leastLogged, mostLogged-len(e.To)/arcsPerLogged)
 	r.network, r.parents, r.loads = w, slices.Clone(r.part.parent), make([]float64, len(w.sites))
 	r.inspector = inspector{network: w, marks: make([]mark, len(w.sites))}
 	r.grower = grower{network: w, part: r.part, shapes: t.catalogue, offer: r.offer, inBlock: make([]bool, len(w.sites))}
@@ -91,26 +93,28 @@ func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float
 // If it finds none, it returns the beginning of one. It narrows the beam to end within b, and gives up
 // if it cannot end within most.
 func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
-	r.begin(b.Share(convergingShare))
-	pace := newPace(b, most, r.task.width, len(r.section))
+	r.begin(b.Share(convergingShare), most)
+	pace := newPace(b, most, r.task)
 	var batch []candidate
 	var next []*state
 	for round := 0; int(r.placed) < len(r.section); round, r.placed = round+1, r.placed+1 {
-		if round%ranksPerShortening == 0 {
-			r.shorten(r.commit)
+		if r.stock.inUse > r.stock.room {
+			r.shorten(r.commit, keptSteps*r.stock.room/r.stock.inUse/2)
+		} else if round%ranksPerShortening == 0 {
+			r.shorten(r.commit, keptSteps)
 		}
 		if round%ranksPerReview == 0 {
 			r.usualWidth = pace.width(int(r.placed), r.dearness(r.low+r.placed))
 		}
-		if r.usualWidth == 0 {
+		if r.usualWidth == 0 || most.Over() || r.stock.overflows() {
 			break
 		}
 		if r.placed > r.trouble {
 			r.setbacks = 0
 		}
 		r.buckets.width = r.usualWidth + r.setbacks*(setbackWidth+r.usualWidth/2)
-		if r.stock.inUse > mostLogged {
-			r.buckets.width = 1 + r.buckets.width*mostLogged/r.stock.inUse/2
+		if r.stock.inUse > r.stock.room {
+			r.buckets.width = 1 + r.buckets.width*r.stock.room/r.stock.inUse/2
 		}
 		r.grower.patience = min(callsPerTightening, callsPerWidth*r.buckets.width)
 		batch = r.take(r.placed, batch)
@@ -183,7 +187,7 @@ func (r *run) commit(s *state) {
 }
 
 // begin lets the beliefs converge, and offers the ways to start.
-func (r *run) begin(b anneal.Budget) {
+func (r *run) begin(b, most anneal.Budget) {
 	w, p := r.network, r.part
 	if r.first >= 0 {
 		w.head = p.nodeOf[r.first]
@@ -195,16 +199,18 @@ func (r *run) begin(b anneal.Budget) {
 	w.propagate(1, 0)
 	for r.inspector.cutRing() && !b.Over() {
 		w.propagate(firstTolerance, mostUpdates)
-		w.shaken = w.shaken[:0]
+		w.calm()
 	}
 	root := r.plant()
-	load := num.Sum(r.loads)
-	for city := range int32(len(p.names)) {
-		v := p.nodeOf[city]
-		if city != r.first && (r.first >= 0 || p.shapes[city].size > 1 || v == w.last && p.nodes() > 1 || len(p.shapes[max(0, p.parent[city])].kids) > widestClimb) {
-			continue
+	load, climbs := num.Sum(r.loads), climbsPerCity*len(p.names)
+	for _, city := range r.starts() {
+		if climbs < 0 || r.ends != nil && most.Over() {
+			break // each leaf of a deep tree climbs all of it
 		}
-		blocks := p.climb(city, r.catalogue)
+		v, blocks := p.nodeOf[city], p.climb(city, r.catalogue)
+		for _, s := range blocks {
+			climbs -= 1 + len(s.kids)
+		}
 		c := candidate{from: root, key: headKey(-2 - city), head: v, start: city, shape: blocks[len(blocks)-1], front: r.before}
 		c.load = load - r.loads[v] + r.load(c.shape)
 		placed := int32(0)
@@ -223,6 +229,23 @@ func (r *run) begin(b anneal.Budget) {
 			r.push(placed, &c)
 		}
 	}
+}
+
+// starts lists the cities at which the walk may begin, the deepest in their pendant trees first.
+func (r *run) starts() (cities []int32) {
+	if r.first >= 0 {
+		return []int32{r.first}
+	}
+	p := r.part
+	for city := range int32(len(p.names)) {
+		atLast := p.nodeOf[city] == r.network.last && p.nodes() > 1
+		crowded := p.parent[city] >= 0 && len(p.shapes[p.parent[city]].kids) > widestClimb
+		if p.shapes[city].size == 1 && !atLast && !crowded {
+			cities = append(cities, city)
+		}
+	}
+	slices.SortFunc(cities, func(u, v int32) int { return int(p.depth[v] - p.depth[u]) })
+	return cities
 }
 
 // rate sets a candidate's rating, given the logarithm of the ways to go on.
@@ -252,12 +275,12 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 		for ; len(order) > 0 && batch[uint32(order[0])].from == parent; order = order[1:] {
 			c := &batch[uint32(order[0])]
 			parent.waiting--
-			if c.rating > best+margin*r.heat || b.Over() {
+			if c.rating > best+margin*r.heat || b.Over() || r.stock.overflows() {
 				continue
 			}
 			s, alive := r.enter(c)
 			s.log = r.network.closeLog(r.stock)
-			r.stock.inUse += cap(s.log.messages)
+			r.stock.inUse += s.log.size()
 			next = append(next, s)
 			if !alive {
 				continue
@@ -285,9 +308,9 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 	w.head = c.head
 	forked := true // the map may have come apart
 	if c.start < 0 {
-		roads := w.remove(c.from.head) - len(s.bush)
+		roads := w.remove(c.from.head, usualTolerance) - len(s.bush)
 		for _, e := range s.bush {
-			roads += w.remove(w.arcs[e].to)
+			roads += w.remove(w.arcs[e].to, usualTolerance)
 		}
 		s.left -= 1 + c.length
 		s.key = c.key ^ headKey(r.part.names[r.part.cityOf[c.head]])
@@ -296,7 +319,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 			s.unchecked++
 		}
 	} else {
-		w.shaken = append(w.shaken, c.head)
+		w.shake(c.head)
 	}
 	r.Spend(200)
 	for round := 0; ; round++ {
@@ -311,10 +334,10 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 			}
 		}
 		w.propagate(usualTolerance, min(mostUpdates, fewestUpdates+int(s.left)/nodesPerUpdate))
-		if (forked || round > 0) && r.inspector.stranded() {
+		if w.spent() || (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}
-		w.shaken = w.shaken[:0]
+		w.calm()
 		if round == mostRings || !r.inspector.cutRing() {
 			break
 		}

@@ -172,9 +172,9 @@ func (t *tree) drop(s, neighbour *state) {
 
 // shorten passes each step that all states share to commit, and moves the root down past it.
 // The latest steps are kept, to go back on.
-func (t *tree) shorten(commit func(*state)) {
+func (t *tree) shorten(commit func(*state), kept int) {
 	line := t.lineage(t.living[0])
-	for _, s := range line[:max(0, len(line)-keptSteps)] {
+	for _, s := range line[:max(0, len(line)-kept)] {
 		if s.parent.children > 1 || s.parent.listed {
 			return
 		}

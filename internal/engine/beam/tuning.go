@@ -53,8 +53,9 @@ const (
 	lastRanks          = 20   // up to so many before the end
 	paceBoost          = 1.15 // states get cheaper as the map empties
 	hopelessWidth      = 0.55 // a run that cannot afford this gives up,
-	trialShare         = 0.04 // between placing this share of its cities and half of them
+	trialShare         = 0.04 // once it has had this share of its cities or its time, and up to half of its cities
 	earlyHopelessWidth = 0.28 // early on, this plus the share placed is enough, as the first states are slow
+	restTimePerCity    = 4e-6 // a run that cannot end stops with this much left, for the router to finish it
 	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
 	timedShare         = 0.25 // and this share of those placed
 	lookAhead          = 40   // ranks
@@ -124,6 +125,7 @@ const (
 	mostOrders    = 30  // of a root and its kids
 	mostRoots     = 6
 	widestClimb   = 64 // the most siblings of a leaf that may begin the walk
+	climbsPerCity = 50 // the most that trying such leaves may take, in shapes and their kids
 
 	callsPerTightening = 25   // the grower then asks for three times the chance
 	callsPerWidth      = 4    // or sooner in a narrow beam, which has no use for many blocks
@@ -153,6 +155,7 @@ const (
 	mostUpdates      = 200
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
+	spareWays        = 3 // a node with so many roads open to the backbone can wait for its update
 
 	firmBelief      = 0.8
 	mostRings       = 20 // cut for one state
@@ -173,7 +176,10 @@ const (
 	farSteps         = 1 << 10
 	bytesPerStep     = 3000    // copying them takes as long as replaying a step
 	mostSpareEntries = 1 << 14 // in the spare logs of each size
-	mostLogged       = 350_000 // messages; beyond this, the beam narrows
+	mostLogged       = 500_000 // entries; beyond this, the beam narrows, and at twice this it gives up
+	arcsPerLogged    = 2       // a large map takes the room of one entry for so many arcs,
+	leastLogged      = 100_000 // down to this
+	mostStepArcs     = 100_000 // updated for one state
 	cachedTables     = 1 << 15
 	mostShapeWords   = 1_000_000
 )

@@ -6,6 +6,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/graph"
+	"taxi/internal/problem"
 )
 
 // whole solves the map afresh, and returns nil if that fails. A beam has the least choice at its end, so the first run
@@ -25,14 +26,20 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	if e.rng.Float() > provenEnds*e.all.Progress() {
 		city = e.drawEnd(other.ends, p.heat, city)
 	}
-	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width}, p)
+	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}, p)
 	began := b.Time()
 	found, done := first.solve(b, most)
 	t.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
 	if 2*len(found) < n {
 		most = b // there is little to save
 	}
+	if !done && e.inTrial && 4*len(found) > n {
+		e.unfinished, e.unfinishedFalls = slices.Clone(found), downward
+	}
 	for keep, tries := len(found), 0; !done; tries++ {
+		if most.Left() < e.stateTime*float64(n-keep) {
+			return nil, downward
+		}
 		keep = found.blockAt(min(keep, e.connectedUpTo(found)) - (n-keep)/8 - shortestTail<<(2*tries))
 		if keep == 0 || tries == mostTails || most.Over() {
 			return nil, downward
@@ -47,6 +54,22 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	}
 	_, found = e.oriented(found, downward)
 	return found, downward
+}
+
+// Unfinished returns as much as can be kept of a trial that did not get to the end, or false if there is none.
+func (e *Searcher) Unfinished() (problem.Opening, bool) {
+	found := e.unfinished
+	e.unfinished = nil
+	if found == nil {
+		return problem.Opening{}, false
+	}
+	head := e.connectedUpTo(found)
+	if head == 0 {
+		return problem.Opening{}, false
+	}
+	t, _ := e.oriented(nil, e.unfinishedFalls)
+	walk, order := t.drive(found[:head+1], e.Cities())
+	return problem.Opening{Walk: walk, Order: order[:head], Falling: e.unfinishedFalls}, true
 }
 
 // drawEnd returns one of the cities, most likely one that is rated well, or the given one if there are none.

@@ -12,23 +12,30 @@ import (
 
 // Improve looks for better prestiges on the walk of an answer. It offers its gains, and returns the best that it finds.
 func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
-	if s.Over(b) {
+	b, ok := workingTime(s, b)
+	if !ok {
 		return from
 	}
 	ends := freeEnds
 	if s.Roads() < s.Cities() {
 		ends = endsOfTree
 	}
-	a, shown := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng), b.Time()
+	a := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng)
 	a.improve(b, func() (done bool) {
-		// An answer takes a while to build, so not every gain is shown at once.
-		if b.Time() > shown+showTimePerCity*float64(s.Cities()) || a.best.energy <= float64(s.Best.Bound.Cost) {
+		if a.best.energy <= float64(s.Best.Bound.Cost) {
 			s.Offer(a.answer())
-			shown = b.Time()
+		} else {
+			s.Show(b.Clock, a.answer)
 		}
 		return s.Best.Optimal()
 	})
 	return better(s, from, a.answer())
+}
+
+// workingTime keeps back the time for an answer, and reports whether enough is left to build the levels.
+func workingTime(s *problem.Search, b anneal.Budget) (anneal.Budget, bool) {
+	b = b.Reserve(s.AnswerTime())
+	return b, !s.Over(b) && b.Left() > setUpTimePerCity*float64(s.Cities())
 }
 
 // better returns the better of an old answer and a new one, and offers the new one.

@@ -178,6 +178,12 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 		}
 		n := float64(s.nodes())
 		span := b.Share(shares[i] / num.Sum(shares[:i+1]))
+		// A level may run over to settle, but not into the time that the finer ones need for a fair order.
+		settling := b
+		if at > 0 {
+			settling = b.Reserve(fairTimePerCity * float64(len(a.values)))
+			span = settling.Next(span.Left())
+		}
 		count := int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/smallLevel))), largestPool))
 		growing := span
 		if count > 1 {
@@ -198,20 +204,30 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 				}
 			}
 			stiffness := math.Pow(float64(len(a.values))/n, 3) / s.moveEnergy
-			for time := longestSmoothing; time > shortestSmoothing && !b.Over(); time *= smoothingDecay {
-				s.smooth(time * stiffness)
-			}
-			s.descendAll(b)
+			s.relax(settling, stiffness)
+			s.descendAll(settling)
 			if fresh && at == 0 && a.ends != fixedEnds {
 				s.tryMirror(own)
 			}
 			s.anneal(own.Share(kickShare), ownHeat)
-			s.descendAll(b)
+			s.descendAll(settling)
 			next = append(next, s.candidate())
 		}
 		pool = s.breed(span, next)
 	}
 	return pool[0]
+}
+
+// relax smooths the order, from the long waves to the short. Without that an order that has been handed down is many times
+// too dear, so it is never left out. When time is up, it takes long strides.
+func (s *layout) relax(b anneal.Budget, stiffness float64) {
+	for time := longestSmoothing; time > shortestSmoothing; {
+		s.smooth(time * stiffness)
+		time *= smoothingDecay
+		if b.Over() {
+			time *= hurriedDecay
+		}
+	}
 }
 
 // breed crosses the orders of a pool, and returns the good and distinct ones, best first.

@@ -21,7 +21,7 @@ type section struct {
 
 // ImproveInSections is Improve, but takes a long backbone section by section.
 func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
-	if s.Over(b) {
+	if s.Over(b.Reserve(s.AnswerTime())) {
 		return from
 	}
 	sections := cutIntoSections(s, from, b, rng)

@@ -17,11 +17,13 @@ const (
 	longestSmoothing  = 8.0 // smoothing runs from the long waves to the short, in units of a level's stiffness
 	shortestSmoothing = 0.3
 	smoothingDecay    = 0.8
+	hurriedDecay      = 0.3 // and by this much more
 )
 
 // Cycles. A level's time grows with powers of its energy and size, and a fresh order is decided on coarse levels.
 const (
 	cycleTime       = 1.3e-5 // per city
+	fairTimePerCity = 1.5e-6 // for smoothing the finest levels
 	mostCycles      = 400
 	firstCycleShare = 0.9  // at most; it counts for two
 	finishingCycles = 0.1  // kept for a last, cool search of the best order
@@ -58,7 +60,7 @@ const (
 	passOptimism   = 1.2   // what the next pass of a repair may gain, over the last
 )
 
-const showTimePerCity = 4e-6 // between two offers of a gain
+const setUpTimePerCity = 0.8e-6 // for building the levels
 
 // Sections.
 const (

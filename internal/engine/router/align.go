@@ -16,7 +16,7 @@ type aligner struct {
 // align improves the route for the given values by passes of a zone, and returns the end of the backbone that
 // takes the lowest. Each pass starts from the best route so far, and leaves a part at the low end
 // as it is: a growing part, as time goes on.
-func (r *aligner) align(b anneal.Budget, values []float64) (low int32) {
+func (r *aligner) align(b anneal.Budget, values []float64, show func(low int32)) (low int32) {
 	passes := min(max(1, b.Left()/(passTimePerNode*float64(r.Cities()))), mostZonePasses)
 	width := max(zoneCities/float64(len(values)), 1/(1+zonesPerRootTime*math.Sqrt(b.Left()/passes)))
 	r.zone = &zone{terrain: newTerrain(values, width), member: make([]int32, r.Cities())}
@@ -42,6 +42,7 @@ func (r *aligner) align(b anneal.Budget, values []float64) (low int32) {
 		if got := r.appraise(start); got < score {
 			low, score = start, got
 			r.kept.save(r.route)
+			show(low)
 		} else {
 			r.kept.restore(r.route)
 		}

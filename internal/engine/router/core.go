@@ -16,14 +16,16 @@ const none, garage, firstNode = linked.None, linked.Garage, linked.FirstNode
 // lie close in memory and a lower number is a step toward firstNode.
 type core struct {
 	graph.Graph
-	full     *graph.Graph
-	parts    Parts        // that its routes may use
-	chains   [][]int32    // the cities of each node, in order
-	nodeOf   []int32      // by city; a peeled city has the node that its tree hangs from
-	pendants []bush       // by node
-	blockOf  []int32      // by node: the block nearest to firstNode that holds it
-	fixed    []graph.Road // the roads inside pendant trees and chains, which every route uses
-	leaves   int          // cities with one road
+	full         *graph.Graph
+	parts        Parts        // that its routes may use
+	chains       [][]int32    // the cities of each node, in order
+	nodeOf       []int32      // by city; a peeled city has the node that its tree hangs from
+	pendants     []bush       // by node
+	blockOf      []int32      // by node: the block nearest to firstNode that holds it
+	fixed        []graph.Road // the roads inside pendant trees and chains, which every route uses
+	largestBlock int          // in nodes
+	pinned       int32        // the node at which the walk must begin, or none
+	leaves       int          // cities with one road
 }
 
 // newCore reduces a map that is not a tree, in O(n + m).
@@ -51,6 +53,7 @@ func newCore(g *graph.Graph, parts Parts) *core {
 	c.Graph = graph.New(len(c.chains), roads)
 	c.blockOf = num.Filled(c.Cities(), int32(c.Cities()-1))
 	for i, block := range graph.Blocks(&c.Graph, firstNode) {
+		c.largestBlock = max(c.largestBlock, len(block))
 		for _, v := range block[1:] {
 			c.blockOf[v] = int32(i)
 		}
@@ -159,6 +162,9 @@ func (c *core) farEnds(rng *anneal.Random) (a, b int32) {
 			join(&best, down[v], len(block), 0)
 		}
 		join(&down[block[0]], best, len(block), len(rest))
+	}
+	if c.pinned != none && a != c.pinned && b != c.pinned {
+		a = c.pinned
 	}
 	if a == b {
 		b = rng.Pick(c.Near(a))

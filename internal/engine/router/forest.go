@@ -5,6 +5,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/bushes"
+	"taxi/internal/graph"
 )
 
 // A bush sums up the trees that hang from one city.
@@ -104,6 +105,41 @@ func (f *forest) unhang(v int32) int32 {
 	}
 	f.grow(parent, -1, bush{}.minus(x.below(x.length)))
 	return parent
+}
+
+// hangAll hangs each top A under its parent B in O(n), where hanging them one by one could climb a long way for each.
+// It takes the forest apart from the top down, and builds it again from the tips up, so that no change has to climb.
+func (f *forest) hangAll(joints []graph.Road) {
+	if len(joints) == 0 {
+		return
+	}
+	parent, waiting := make([]int32, len(f.nodes)), make([]int32, len(f.nodes)) // waiting: children not yet in the order
+	for _, v := range f.hanging {
+		parent[v] = f.nodes[v].parent
+	}
+	for _, j := range joints {
+		parent[j.A] = j.B
+	}
+	for _, p := range parent {
+		waiting[p]++
+	}
+	var tipsFirst []int32
+	for tip := range int32(len(parent)) {
+		for v := tip; waiting[v] == 0 && parent[v] != none; v = parent[v] {
+			tipsFirst = append(tipsFirst, v)
+			waiting[v]--
+			waiting[parent[v]]--
+		}
+	}
+	for i := len(tipsFirst) - 1; i >= 0; i-- {
+		if f.hangs(tipsFirst[i]) {
+			f.unhang(tipsFirst[i])
+		}
+	}
+	for _, v := range tipsFirst {
+		f.hang(v, parent[v])
+	}
+	f.Spend(10 * len(parent))
 }
 
 // grow adds a change to the bushes of v and its ancestors.

@@ -71,7 +71,7 @@ func (r merger) mergeByEnds(b anneal.Budget, steps int, effort int64, wanted int
 		if len(r.hanging) > 0 {
 			w.credit = price * r.rng.Float()
 		}
-		if _, merged := r.crawl(b, r.Rings[garage][r.rng.Below(2)], garage, w); merged {
+		if _, merged := r.crawl(b, r.anyEnd(), garage, w); merged {
 			merges++
 		}
 	}

@@ -50,7 +50,7 @@ func (p *polisher) polishOnce(b anneal.Budget, way int, heat float64) (gain floa
 	case byTrading:
 		return p.parts.trade(p.crawler, heat*p.rng.Slack())
 	case byEnds:
-		head, tail = p.Rings[garage][p.rng.Below(2)], garage
+		head, tail = p.anyEnd(), garage
 		way = byWorms + p.rng.Below(p.turns.Ways()-byWorms)
 	default:
 		head, tail = p.defects.near(p.route)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"taxi/internal/graph"
 	"taxi/internal/num"
 )
 
@@ -105,6 +106,7 @@ func (r *route) hangRings(chosen func(ring) bool) {
 			owner[v] = owner[known]
 		}
 	}
+	var joints []graph.Road
 	queue := []int32{r.Rings[garage][0]}
 	reached := make([]bool, r.Cities())
 	reached[queue[0]] = true
@@ -114,13 +116,14 @@ func (r *route) hangRings(chosen func(ring) bool) {
 				pending[owner[u]] = false
 				r.dissolve(r.top(u))
 				r.reroot(u)
-				r.hang(u, queue[i])
+				joints = append(joints, graph.Road{A: u, B: queue[i]})
 			}
 			if !reached[u] {
 				reached[u], queue = true, append(queue, u)
 			}
 		}
 	}
+	r.hangAll(joints)
 	r.Spend(10 * len(r.To))
 }
 

@@ -41,16 +41,24 @@ func newRoamer(r *route) *roamer {
 // and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
 func (c *roamer) close(planned, most anneal.Budget) {
 	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
+	homeSize := make([]int32, c.Cities())
+	for _, home := range c.home {
+		homeSize[home]++
+	}
 	// Ends that are still many, some rounds after the planned time, belong to nodes that must hang anyway.
 	for late := 0; len(c.ends) > 0 && !most.Over() && (late < lateRounds || len(c.ends) < fewEnds+c.Cities()/nodesPerFewEnd); {
 		late += int(planned.Progress())
 		c.setPrices()
-		patience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
-		steps := min(stepsPerTurn, 4+int(patience))
+		usualPatience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
 		c.takeTurns(func(e end) end {
 			if most.Over() {
 				return e
 			}
+			patience := usualPatience
+			if c.town == nil { // an end cannot leave its block, and has soon seen all of a small one
+				patience = min(patience, closingSteps*float64(homeSize[c.home[e.node]]))
+			}
+			steps := min(stepsPerTurn, 4+int(patience))
 			from, bounds := e, c.home
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil

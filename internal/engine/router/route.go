@@ -67,6 +67,15 @@ func (r *route) unpark() {
 	}
 }
 
+// anyEnd returns an end of the backbone that is free to move.
+func (r *route) anyEnd() int32 {
+	end := r.Rings[garage][r.rng.Below(2)]
+	if end == r.pinned {
+		return r.Other(garage, end)
+	}
+	return end
+}
+
 func (r *route) anyNode() int32 { return int32(firstNode + r.rng.Below(r.Cities()-firstNode)) }
 
 // backbone lists the ring through the garage, or its path up to a loose end.

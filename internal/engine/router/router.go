@@ -40,7 +40,11 @@ func (p *Parts) AddTrades() { p.trade = (*crawler).trade }
 // New reduces the map, in O(m log m).
 func New(s *problem.Search, rng *anneal.Random, parts Parts) *Router {
 	n, least := float64(s.Cities()), float64(problem.LeastCost(s.Values))
-	return &Router{Search: s, core: newCore(&s.Graph, parts), rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
+	c := newCore(&s.Graph, parts)
+	if s.Start != problem.Anywhere {
+		c.pinned = c.nodeOf[s.Start]
+	}
+	return &Router{Search: s, core: c, rng: rng, baseLoad: min(max(1, least/s.Typical), 1000*n)}
 }
 
 // Begin returns a first route as soon as it can.
@@ -50,7 +54,7 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
 	seconds := startTimePerNode * nodes
 	r.current = r.start(b.Share(share).Next(seconds), b.Share(share+overrunShare).Next(startPatience*seconds))
-	return r.asItIs()
+	return r.Answer()
 }
 
 func (r *Router) start(planned, most anneal.Budget) *search {
@@ -65,20 +69,26 @@ func (r *Router) Tangled() bool { return r.current.tangled }
 // Estimate returns the score that the route can be expected to have with good prestiges.
 func (r *Router) Estimate() float64 { return r.current.model() * r.Typical }
 
+// Heaviness runs from 0 to 1, as the route's bushes leave more to gain by better prestiges.
+func (r *Router) Heaviness() float64 {
+	s := r.current
+	return min(1, max(s.load/s.baseLoad, float64(len(s.hanging))/float64(r.core.Cities()))/heavyLoad)
+}
+
 // Improve anneals the route that was begun, for a share of the budget.
-func (r *Router) Improve(b anneal.Budget, share float64) problem.Answer {
+func (r *Router) Improve(b anneal.Budget, share float64) {
 	r.current.improve(b.Share(share).Next(routeTimePerNode*float64(r.core.Cities())), b.Share(mostRouteShare))
-	return r.asItIs()
 }
 
 // Persist improves the route in slices for as long as each gains the given share of the score. With few days, one less
 // is worth a long wait, and often only a fresh start finds it. A lopsided route gets fresh starts too.
 // The heavier the bushes, the more time it leaves for laying them out.
-func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
+func (r *Router) Persist(b anneal.Budget, leastGain float64) {
 	s, nodes := r.current, float64(r.core.Cities())
 	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
-	heaviness := max(s.load/s.baseLoad, float64(len(s.hanging))/nodes) / heavyLoad
-	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < persistUntil-layoutShare*min(1, heaviness); {
+	until := persistUntil - layoutShare*r.Heaviness()
+	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < until; {
+		r.Show(b.Clock, r.Answer)
 		before := s.model()
 		if startTime < restartSlices*slice && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
 			s = r.start(b.Next(startTime), b.Next(startPatience*startTime))
@@ -90,7 +100,6 @@ func (r *Router) Persist(b anneal.Budget, leastGain float64) problem.Answer {
 		s = r.current
 		hope = min(hope/4, leastGain) + 1 - s.model()/before + hopeOfDay/float64(s.days())
 	}
-	return r.asItIs()
 }
 
 // Align fits the route's bushes to the gaps between the values, by an estimate that holds for bushes of any size.
@@ -99,7 +108,8 @@ func (r *Router) Align(b anneal.Budget) problem.Answer { return r.align(b, r.cur
 func (r *Router) align(b anneal.Budget, s *search) problem.Answer {
 	low, n := s.Rings[garage][0], r.Cities()
 	if float64(problem.LeastCost(r.Values)) > evenGaps*num.Square(r.Heights[n-1]-r.Heights[0])/float64(n-1) {
-		low = (&aligner{s.polisher.crawler, &s.kept}).align(b, r.Heights)
+		show := func(low int32) { r.Show(b.Clock, func() problem.Answer { return r.answer(s.route, low) }) }
+		low = (&aligner{s.polisher.crawler, &s.kept}).align(b, r.Heights, show)
 	}
 	return r.answer(s.route, low)
 }
@@ -117,7 +127,8 @@ func (r *Router) Sample(b anneal.Budget) problem.Answer {
 	return r.align(b, s)
 }
 
-func (r *Router) asItIs() problem.Answer {
+// Answer returns the route that was begun, as it is now.
+func (r *Router) Answer() problem.Answer {
 	return r.answer(r.current.route, r.current.Rings[garage][0])
 }
 

@@ -196,7 +196,7 @@ func TestRouterAgainstRecount(t *testing.T) {
 			if r.model() > before {
 				t.Errorf("the model's score rose from %g to %g", before, r.model())
 			}
-			(&aligner{r.polisher.crawler, &r.kept}).align(b.Next(0.01), testmaps.Search(t, in).Heights)
+			(&aligner{r.polisher.crawler, &r.kept}).align(b.Next(0.01), testmaps.Search(t, in).Heights, func(int32) {})
 			checkRouter(t, r)
 		})
 	}
@@ -251,7 +251,8 @@ func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
 	b := anneal.StepBudget(1e7)
 	r := New(testmaps.Search(t, in), anneal.NewRandom(1), allParts())
 	r.Begin(b)
-	if got := r.Improve(b, 0.35); got.Days != 1 {
+	r.Improve(b, 0.35)
+	if got := r.Answer(); got.Days != 1 {
 		t.Errorf("a map of towns took %d days, want 1", got.Days)
 	}
 }
@@ -304,7 +305,6 @@ func TestPersistingStartsAfresh(t *testing.T) {
 	r := New(s, anneal.NewRandom(1), allParts())
 	r.Begin(b)
 	r.current.baseLoad *= 10
-	r.Best.Bound.Days = 1 // as if a day could still be saved
 	before := r.Estimate()
 	r.Persist(b, 1e-3)
 	if r.Estimate() > before/2 {

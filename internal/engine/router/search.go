@@ -52,10 +52,10 @@ func (s *search) cover(planned, most anneal.Budget) int {
 }
 
 // improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,
-// which is many times faster than keeping it in one piece.
+// which is many times faster than keeping it in one piece, but lets both its ends go.
 func (s *search) improve(planned, most anneal.Budget) {
 	hot := polishHot
-	if s.tangled {
+	if s.tangled && s.pinned == none {
 		hot = polishCold
 		if len(s.hanging) < 8+s.Cities()/1000 {
 			// The last few hanging nodes need only be found, and heat would make more.

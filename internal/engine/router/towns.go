@@ -108,6 +108,9 @@ func (town towns) gateMap(r *core) (g graph.Graph, gates []int32) {
 // planTowns links the roads between towns that the backbone should take, and moves the garage to its ends.
 // It returns each node's town, or nil if the map has no towns.
 func planTowns(r *route, b anneal.Budget) towns {
+	if r.largestBlock <= 2*townSearch {
+		return nil // each block is a town at most, and the way through blocks needs no search
+	}
 	town := findTowns(r)
 	if town == nil {
 		return nil

@@ -18,7 +18,9 @@ type job struct {
 	rng       *anneal.Random
 	from, to  int32
 	odd, even bool // which numbers of strands will do
+	nights    int  // of the walk that it would replace
 	strip     *strip
+	branches  map[uint64]tour // those that have been driven, by the key of their cities
 	scoring
 }
 
@@ -76,7 +78,8 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	}
 	j.rival, j.floors = rival, problem.Floors(j.values)
 	j.strip = newStrip(&j.Graph, j.from, j.to, b.Share(voltageShare).Next(voltageTimePerCity*float64(j.Cities())), j.rng)
-	if j.strip == nil {
+	// Each branch costs a day in any walk. A second strand doubles the cost, so it must be able to halve the days.
+	if j.strip == nil || j.nights < 2*j.strip.branches {
 		return plan{}, false
 	}
 	var plans []plan // by score
@@ -169,6 +172,9 @@ func (j *job) drive(b anneal.Budget, p plan) tour {
 		}
 		strands, spine = append(stayed, moved...), append(spine, j.strip.cities[s.node])
 	}
+	if j.branches == nil {
+		j.branches = map[uint64]tour{}
+	}
 	e := newExcursions(j, p, spine)
 	t, trips := tour{walk: []int32{j.from}}, map[int32][]int32{}
 	var waiting []int32 // cities of excursions that have no rank yet
@@ -234,7 +240,15 @@ func (e *excursions) from(b anneal.Budget, base int32) (all tour) {
 				}
 			}
 		}
-		trip := e.branch(b.Share(float64(len(cities)-1)/float64(e.left)), cities)
+		key := scramble(^base)
+		for _, v := range cities {
+			key += scramble(v)
+		}
+		trip, known := e.branches[key]
+		if !known {
+			trip = e.branch(b.Share(float64(len(cities)-1)/float64(e.left)), cities)
+			e.branches[key] = trip
+		}
 		e.left -= len(cities) - 1
 		all = tour{append(all.walk, trip.walk[1:]...), append(all.order, trip.order[1:]...)}
 	}
@@ -254,8 +268,8 @@ func (e *excursions) branch(b anneal.Budget, cities []int32) tour {
 			side.values = append(side.values, float64(r))
 		}
 		side.to, side.outerCost = farthest(&side.Graph, 0), strandCost*float64(e.plan.strands*e.Cities())
-		tips := float64(len(problem.DayStarts(plain.walk, n)) - 1)
-		if p, ok := side.choose(b, side.score(plan{days: tips, cost: excursionCost * float64(n)})); ok {
+		side.nights = len(problem.DayStarts(plain.walk, n)) - 1
+		if p, ok := side.choose(b, side.score(plan{days: float64(side.nights), cost: excursionCost * float64(n)})); ok {
 			return side.drive(b, p).renamed(cities)
 		}
 	}

@@ -39,19 +39,24 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		j := part.job(s, local, rng)
 		ownCost := cost * float64(problem.LeastCost(s.Values[part.low:][:len(part.cities)])+1) / floor
 		j.outerDays, j.outerCost = days-float64(part.nights), cost-ownCost
+		j.nights = part.nights
 		own := b.Share(1 / float64(len(regions)-i))
 		if len(region) > s.Cities()/4 {
 			own = b
 		}
-		p, ok := j.choose(own, min(days*cost, rival)*backboneGain)
+		p, ok := j.choose(own, min(days*cost, rival))
 		if !ok {
 			continue
 		}
-		if j.strip.branches > 0 && len(j.strip.cities) < j.Cities()*9/10 {
-			own = own.Share(branchedShare)
+		// The narrow plan is offered at once. Wider beams are worth their time only if it is ahead in earnest.
+		driven := part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities))
+		got := problem.Assign(s.Values, driven.walk, driven.order)
+		s.Offer(got)
+		if got.Less(base.Score) {
+			p = j.widen(own.Share(widenShare), p)
+			driven = part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities))
 		}
-		p = j.widen(own.Share(widenShare), p)
-		whole, swept = part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities)), true
+		whole, swept = driven, true
 		days, cost = j.outerDays+p.days, j.outerCost+p.cost
 	}
 	if !swept {
@@ -150,6 +155,6 @@ func (s section) splice(whole, own tour) tour {
 	for _, v := range s.cities {
 		inside[v] = true
 	}
-	rest := slices.DeleteFunc(whole.order, func(v int32) bool { return inside[v] })
+	rest := slices.DeleteFunc(slices.Clone(whole.order), func(v int32) bool { return inside[v] })
 	return tour{slices.Concat(whole.walk[:s.from], own.walk, whole.walk[s.to:]), slices.Insert(rest, s.low, own.order...)}
 }

@@ -71,16 +71,14 @@ const (
 	trialShare      = 0.25  // a run that has come further, in both time and ranks, goes on whatever its excursions
 	tellingShare    = 0.125 // of the ranks, from which a forecast counts in full
 	strandCost      = 1.3   // the least that a further strand adds, over the least cost
-	backboneGain    = 0.9   // what the other engines can be expected to make of the tree walk
 	choosingShare   = 0.2   // after this, the most promising is finished and no other is tried
 	leastTrialShare = 0.03  // beyond its share of the ranks
 	finishShare     = 0.9
 
-	widenShare    = 0.6
-	branchedShare = 0.2 // of that, where large branches are still to come
-	driveShare    = 0.5
-	mostMisses    = 2
-	leastGain     = 0.002
+	widenShare = 0.6
+	driveShare = 0.5
+	mostMisses = 2
+	leastGain  = 0.002
 
 	longestShuttle = 4 // visits for each city
 	shuttleHope    = 3 // how far behind a shuttle may be with rough prestiges

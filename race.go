@@ -1,0 +1,113 @@
+package main
+
+import (
+	"math"
+
+	"taxi/internal/anneal"
+	"taxi/internal/problem"
+)
+
+// No forecast tells safely which kind of walk will end up ahead. So the search keeps the best walk of each kind,
+// compares them by their real scores, and goes back to one that is on course to overtake the leader.
+
+// A kind is a way to shape a walk.
+type kind int
+
+const (
+	given     kind = iota // what there was before any route: the answer of -start, or the depth-first one
+	byTree                // a backbone with bushes
+	byEars                // a backbone driven several times
+	byStrands             // passes from end to end
+	byShuttle             // thousands of them, among a few hubs
+	kinds
+)
+
+// A contender is the best walk of one kind, if there is any.
+type contender struct {
+	problem.Answer
+	pace float64 // how fast the logarithm of its score fell in its last turn, per second
+}
+
+// lead returns the answer that the next stage works on.
+func (r *run) lead() *problem.Answer { return &r.walks[r.leader].Answer }
+
+// enter puts a walk forward, unless its kind has a better one.
+func (r *run) enter(k kind, a problem.Answer) {
+	r.Offer(a)
+	if r.walks[k].Walk == nil || a.Less(r.walks[k].Score) {
+		r.walks[k].Answer = a
+	}
+}
+
+// hopefuls lists the kinds that would beat the best of the search's own walks, if their cost were the least possible.
+func (r *run) hopefuls() (list []kind) {
+	best := r.bestKind(byTree)
+	for k := byTree; k < kinds; k++ {
+		perfect := problem.Score{Days: r.walks[k].Days, Cost: r.Best.Bound.Cost}
+		if r.walks[k].Walk != nil && (k == best || perfect.Less(r.walks[best].Score)) {
+			list = append(list, k)
+		}
+	}
+	return list
+}
+
+// bestKind returns the kind with the lowest score, from a first one on.
+func (r *run) bestKind(first kind) kind {
+	best := first
+	for k := first; k < kinds; k++ {
+		if r.walks[k].Walk != nil && r.walks[k].Less(r.walks[best].Score) {
+			best = k
+		}
+	}
+	return best
+}
+
+func isContested(r *run) bool { return len(r.hopefuls()) > 1 }
+
+// raceTime gives each hopeful a touch-up that is long enough to lay it out.
+func raceTime(r *run) anneal.Budget {
+	each := max(probeShare*r.whole.Left(), turnTimePerCity*float64(r.Cities()))
+	return r.whole.Share(raceShare).Next(each * float64(len(r.hopefuls())))
+}
+
+// raceKinds gives all hopefuls the same touch-up, and makes the best of them the leader.
+func raceKinds(r *run, b anneal.Budget) {
+	hopefuls := r.hopefuls()
+	for i, k := range hopefuls {
+		r.touchUpKind(b.Share(1/float64(len(hopefuls)-i)), k)
+	}
+	r.leader = r.bestKind(byTree)
+}
+
+// touchUpKind touches up a contender. Its pace is that of the polish alone, since rough prestiges are mended only once.
+func (r *run) touchUpKind(b anneal.Budget, k kind) {
+	r.enter(k, r.reassign(b.Share(touchUpShare), r.walks[k].Answer))
+	r.takeTurn(b, k, r.polish)
+}
+
+// takeTurn lets one way of searching work on a contender, and returns the share of its score that this gained.
+func (r *run) takeTurn(b anneal.Budget, k kind, improve func(anneal.Budget, problem.Answer) problem.Answer) float64 {
+	c, began := &r.walks[k], b.Time()
+	before := c.Product()
+	c.Answer = improve(b, c.Answer)
+	r.Offer(c.Answer)
+	ratio := (c.Product() + 1) / (before + 1)
+	c.pace = -math.Log(ratio) / (b.Time() - began + anneal.SecondsPerWork)
+	return 1 - ratio
+}
+
+// favourite returns the kind that would be ahead at the end, if each kept its pace:
+//
+//	forecast = score × exp(-pace × seconds left).
+//
+// Gains always slow down, so this gives a runner-up the benefit of the doubt, until its turns have shown that it stays behind.
+func (r *run) favourite(b anneal.Budget) kind {
+	forecast := func(k kind) float64 { return r.walks[k].Product() * math.Exp(-r.walks[k].pace*b.Left()) }
+	best := r.bestKind(given)
+	for k := range kinds {
+		if r.walks[k].Walk != nil && forecast(k) < forecast(best) {
+			best = k
+		}
+	}
+	return best
+}
