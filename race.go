@@ -14,7 +14,7 @@ import (
 type kind int
 
 const (
-	given     kind = iota // what there was before any route: the answer of -start, or the depth-first one
+	given     kind = iota // the best from before any route, such as the answer of -start
 	byTree                // a backbone with bushes
 	byEars                // a backbone driven several times
 	byStrands             // passes from end to end

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"math"
 	"slices"
 
 	"taxi/internal/anneal"
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
 	"taxi/internal/engine/paths"
+	"taxi/internal/engine/pins"
 	"taxi/internal/engine/router"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
@@ -110,6 +112,51 @@ func beamSampler(r *run, other sampler) sampler {
 	}
 }
 
+// Bushes first, each where it is free, and then a Hamiltonian path.
+
+const (
+	pinningShare   = 0.85
+	pinTimePerCity = 200e-6 // at most; on a small map the beam makes better use of the rest
+	closeRatio     = 1.03   // to the bound. An answer further off leaves the time to the router,
+	farTries       = 3      // after so many tries
+	restShare      = 0.5    // for the path finder
+)
+
+func hasRoomToSteer(r *run) bool { return hasCycle(r) && pins.HasRoom(&r.Graph) }
+
+func pinningTime(r *run) anneal.Budget {
+	return r.whole.Share(pinningShare).Next(pinTimePerCity * float64(r.Cities()))
+}
+
+// pinBushes makes tries, and solves the rest of each that promises to be the best. It ends once more have stuck than not.
+func pinBushes(r *run, b anneal.Budget) {
+	pinner := pins.New(r.Search, b.Clock, r.rng)
+	best := problem.Answer{Score: problem.Score{Days: r.Cities(), Cost: math.MaxUint64}}
+	isClose := func(s problem.Score) bool { return s.Product() < closeRatio*r.Best.Bound.Product() }
+	for tries, stuck := 0, 0; 2*stuck <= tries && (tries < farTries || isClose(best.Score)) && !r.Over(b.Reserve(r.AnswerTime())); tries++ {
+		try, ok := pinner.Try(b, best.Score)
+		if !ok {
+			stuck++
+		} else if try.Forecast.Less(best.Score) {
+			whole, ok := r.solveRest(b, try.Opening, restOfPins)
+			if ok && whole.Less(best.Score) {
+				best = whole
+			}
+		}
+	}
+	switch {
+	case isClose(best.Score):
+		r.takeRoute(best)
+		r.leader, r.tangled = byTree, true
+	case best.Walk != nil:
+		r.enter(given, best)
+	}
+}
+
+var restOfPins = []stage{
+	{"paths/first", mayHavePath, share(restShare), findPath},
+}
+
 // The router: a backbone with bushes.
 
 const (
@@ -131,6 +178,7 @@ type routeTiming struct {
 
 var usualTiming = routeTiming{annealShare: 0.35, leastGain: 0.003, alignShare: 0.55}
 
+func needsRoute(r *run) bool  { return hasCycle(r) && r.routed.Walk == nil }
 func hasRoute(r *run) bool    { return r.router != nil }
 func routerLeads(r *run) bool { return hasRoute(r) && r.leader == byTree && !r.afresh }
 func hasManyDays(r *run) bool { return r.routed.Days > fewDays+r.Cities()/citiesPerFewDay }
@@ -146,7 +194,7 @@ func startRoute(r *run, b anneal.Budget) {
 	r.Offer(r.AssignByDepth(r.Best.Walk)) // in case the time is too short for a route
 	r.router = router.New(r.Search, r.rng, r.routerParts)
 	r.takeRoute(r.router.Begin(b))
-	r.leader = byTree
+	r.leader, r.tangled = byTree, r.router.Tangled()
 }
 
 func needsFairRoute(r *run) bool {
@@ -274,10 +322,10 @@ func tryBeam(r *run, b anneal.Budget) {
 	}
 	r.beam = beam.New(r.Search, r.routed, b, r.rng)
 	rough := r.beam.Roughness()
-	if hasManyDays(r) && (r.router.Tangled() || r.timePerCity() > planarTimePerCity) {
+	if hasManyDays(r) && (r.tangled || r.timePerCity() > planarTimePerCity) {
 		r.afresh = r.beam.Try(b.Share(afreshShare-roughShare*rough), r.lead().Product())
 	}
-	if hasManyDays(r) && hasTime {
+	if hasManyDays(r) && (hasTime || hasRoute(r) && r.router.Careful()) {
 		r.timing.annealShare, r.timing.leastGain = briefRouteShare, briefRouteGain
 	}
 	// Aligning gets a fixed time for each city from the smooth part of the cost, and a fixed share from the rough part.

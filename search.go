@@ -32,6 +32,7 @@ type stage struct {
 var stages = []stage{
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
+	part("beam/haste", func(r *run) { r.routerParts.AddHaste() }),
 	part("router/samples", func(r *run) { r.samplers = append(r.samplers, routerSampler) }),
 	part("sweeps/samples", func(r *run) { r.samplers = append(r.samplers, sweepSampler) }),
 	part("beam/samples", func(r *run) { r.samplers = append(r.samplers, beamSampler) }),
@@ -43,12 +44,14 @@ var stages = []stage{
 	part("joint/shifts", func(r *run) { r.jointParts.AddShifts() }),
 
 	{"bound/days", always, theRest, raiseDays},
+	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
 	{"paths/first", mayHavePath, firstPathTime, findPath},
 	{"exact/proof", isTiny, theRest, prove},
 	{"layout/tree", isTree, theRest, layOutTree},
 	{"joint/pool", isSmall, theRest, evolve},
 
-	{"router/start", hasCycle, theRest, startRoute},
+	{"pins/tries", hasRoomToSteer, pinningTime, pinBushes},
+	{"router/start", needsRoute, theRest, startRoute},
 	{"sweeps/ears", hasRoute, share(earShare), tryEars},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
@@ -83,11 +86,12 @@ type run struct {
 
 	parts
 
-	walks  [kinds]contender
-	leader kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
-	routed problem.Answer // the router's latest
-	afresh bool           // the beam has beaten the router with a tree of its own
-	timing routeTiming
+	walks   [kinds]contender
+	leader  kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
+	routed  problem.Answer // the router's latest
+	tangled bool           // the map has few short cycles, as a random one does
+	afresh  bool           // the beam has beaten the router with a tree of its own
+	timing  routeTiming
 
 	finder *paths.Finder
 	router *router.Router
@@ -180,6 +184,7 @@ func (r *run) timePerCity() float64 { return r.whole.Length() / float64(r.Cities
 // The stages that prove bounds.
 
 const (
+	knotShare      = 0.005
 	incumbentShare = 0.04 // for the answer that the proof starts from
 	proofShare     = 0.7
 )
@@ -191,6 +196,12 @@ func firstResult(in *problem.Instance) problem.Result {
 
 func raiseDays(r *run, _ anneal.Budget) {
 	r.Raise(problem.Score{Days: bound.Days(&r.Graph), Cost: r.Best.Bound.Cost})
+}
+
+func ruleOutPath(r *run, b anneal.Budget) {
+	if bound.HasNoPath(&r.Graph, b) {
+		r.Raise(problem.Score{Days: 2, Cost: r.Best.Bound.Cost})
+	}
 }
 
 // prove solves a tiny map exactly. The better the answer that it has to beat, the sooner it ends, so the later stages

@@ -28,6 +28,28 @@ func Resized[S ~[]E, E any](s S, length int) S {
 	return slices.Grow(s[:0], length)[:length]
 }
 
+// SortedBy returns the items in the order of their keys, which are small and not negative. Equal ones keep their order.
+// It is a counting sort, and takes O(items + the highest key).
+func SortedBy(items []int32, key func(int32) int32) []int32 {
+	var highest int32
+	for _, item := range items {
+		highest = max(highest, key(item))
+	}
+	next, sorted := make([]int32, highest+2), make([]int32, len(items))
+	for _, item := range items {
+		next[key(item)+1]++
+	}
+	for k := range highest {
+		next[k+1] += next[k]
+	}
+	for _, item := range items {
+		k := key(item)
+		sorted[next[k]] = item
+		next[k]++
+	}
+	return sorted
+}
+
 // Scramble is a bijection that spreads its input over all bits.
 func Scramble(x uint64) uint64 {
 	x = (x + 1) * 0x9e3779b97f4a7c15

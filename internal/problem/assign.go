@@ -1,26 +1,19 @@
 package problem
 
-import "slices"
+import (
+	"slices"
+
+	"taxi/internal/num"
+)
 
 // depthOrder lists the n cities by their depth in the tree of a walk's first arrivals.
 func depthOrder(walk []int32, n int) []int32 {
-	depth, next := make([]int32, n), make([]int32, n+1)
+	depth := make([]int32, n)
 	visited, parent := VisitingOrder(walk, n), FirstArrivals(walk, n)
 	for _, v := range visited[1:] {
 		depth[v] = depth[parent[v]] + 1
 	}
-	for _, d := range depth {
-		next[d+1]++
-	}
-	for d := range n {
-		next[d+1] += next[d]
-	}
-	order := make([]int32, n)
-	for _, v := range visited {
-		order[next[depth[v]]] = v
-		next[depth[v]]++
-	}
-	return order
+	return num.SortedBy(visited, func(v int32) int32 { return depth[v] })
 }
 
 // Assign answers with the given walk and the sorted values along order, which lists every city once.

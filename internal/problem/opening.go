@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"maps"
 	"slices"
 
 	"taxi/internal/graph"
@@ -13,6 +14,9 @@ type Opening struct {
 	Walk    []int32
 	Order   []int32 // its cities but for the head, by rank
 	Falling bool    // they take the highest ranks, from the top down
+
+	// Trips are bushes that the rest need not know of. Each is a drive from a city of the rest and back to it, by that city.
+	Trips map[int32][]int32
 }
 
 // handleCities is the length of the path that stands for an opening. No engine gives up so long a way as an end of the walk.
@@ -35,13 +39,18 @@ func (in *Instance) Rest(o Opening) (*Rest, bool) {
 	for _, v := range o.Walk {
 		placed[v] = true
 	}
+	for _, trip := range o.Trips {
+		for _, v := range trip {
+			placed[v] = placed[v] || v != trip[0]
+		}
+	}
 	for v := range int32(n) {
 		if !placed[v] {
 			r.cities = append(r.cities, v)
 		}
 	}
 	r.Graph = withHandle(in.Induced(r.cities, num.Filled(n, -1)))
-	for rank := len(o.Order) - handleCities; rank < n; rank++ {
+	for rank := len(o.Order) - handleCities; len(r.Values) < r.Cities(); rank++ {
 		r.Values = append(r.Values, r.height(max(0, rank)))
 	}
 	_, reached := r.Distances(0)
@@ -89,15 +98,26 @@ func (r *Rest) Join(a Answer) (Answer, bool) {
 	if 2*slices.Index(order, 0) > len(order) {
 		slices.Reverse(order)
 	}
-	walk, order = walk[handleCities+1:], slices.DeleteFunc(order, inHandle)
-	for _, list := range [2][]int32{walk, order} {
-		for i, v := range list {
-			list[i] = r.cities[v-handleCities]
-		}
-	}
-	order = slices.Concat(r.opening.Order, order)
+	o, n := r.opening, r.whole.Cities()
+	walk = slices.Concat(o.Walk[:len(o.Walk)-1], r.withTrips(walk[handleCities:]))
+	order = slices.Concat(o.Order, VisitingOrder(r.withTrips(slices.DeleteFunc(order, inHandle)), n))
 	if r.opening.Falling {
 		slices.Reverse(order)
 	}
-	return Assign(r.whole.Values, slices.Concat(r.opening.Walk, walk), order), true
+	return Assign(r.whole.Values, walk, order), true
+}
+
+// withTrips returns a list of cities in the numbers of the whole map, with each trip in place of its city's first mention.
+func (r *Rest) withTrips(list []int32) (whole []int32) {
+	trips := maps.Clone(r.opening.Trips)
+	for _, v := range list {
+		city := r.cities[v-handleCities]
+		if trip, waiting := trips[city]; waiting {
+			whole = append(whole, trip...)
+			delete(trips, city)
+		} else {
+			whole = append(whole, city)
+		}
+	}
+	return whole
 }

@@ -75,8 +75,12 @@ func heatFor(in *problem.Search) float64 {
 	_, peeled := in.Peel()
 	n := float64(in.Cities())
 	density := max(1, float64(len(in.To))/n/sparseDegree)
-	unevenness := max(1, float64(problem.LeastCost(in.Values))/n/in.Typical/evenSquares)
-	return usualHeat * math.Pow(n/(n-float64(len(peeled))), pendantHeat) / math.Sqrt(density*unevenness)
+	return usualHeat * math.Pow(n/(n-float64(len(peeled))), pendantHeat) / math.Sqrt(density*unevenness(in))
+}
+
+// unevenness is above 1 where a few chasms hold most of the cost.
+func unevenness(s *problem.Search) float64 {
+	return max(1, float64(problem.LeastCost(s.Values))/float64(s.Cities())/s.Typical/evenSquares)
 }
 
 func (e *Searcher) entryOf(r route) *entry {
@@ -140,7 +144,12 @@ func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	e.inTrial = true
 	defer func() { e.inTrial, e.stock = false, stock{} }() // the next stages need its memory
 	planned := b.Next(trialShareOfAll*b.Left() + trialPatience*firstWidth*e.stateTime*float64(e.Cities()))
-	got := e.attempt(planned, e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length())), e.prices(1), firstWidth)
+	most := e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length()))
+	// A bush is priced at its mean over the ranks. Chasms swell that mean, and the run would spend days to avoid bushes
+	// that cost next to nothing where most of them fall.
+	p, lift := e.prices(1), min(mostLift, math.Sqrt(unevenness(e.Search)))
+	p.day, p.heat = lift*p.day, lift*p.heat
+	got := e.attempt(planned, most, p, firstWidth)
 	if got != nil {
 		e.unfinished = nil
 		e.Offer(e.up.answer(e.Instance, got.route))

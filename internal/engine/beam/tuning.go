@@ -97,6 +97,7 @@ const (
 	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
+	mostLift      = 3    // of the trial's price of a day, where they do
 	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
 	pendantWeight = 0.95

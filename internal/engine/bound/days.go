@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"taxi/internal/graph"
+	"taxi/internal/num"
 )
 
 // Days returns a number of days that no walk through every city can go below, in about
@@ -22,7 +23,8 @@ func daysByHubs(g *graph.Graph) int {
 	n := g.Cities()
 	sets, back := graph.NewSets(n), make([]bool, n)
 	days, parts := 0, 0
-	for i, v := range citiesByDegree(g)[:n-1] {
+	byDegree := num.SortedBy(graph.NewSets(n), func(v int32) int32 { return int32(g.Degree(v)) })
+	for i, v := range byDegree[:n-1] {
 		back[v] = true
 		parts++
 		for _, u := range g.Near(v) {
@@ -33,23 +35,6 @@ func daysByHubs(g *graph.Graph) int {
 		days = max(days, daysToReach(parts, n-1-i))
 	}
 	return days
-}
-
-// citiesByDegree lists the cities from the lowest degree to the highest, by counting sort.
-func citiesByDegree(g *graph.Graph) []int32 {
-	n := int32(g.Cities())
-	next, order := make([]int32, n+1), make([]int32, n)
-	for v := range n {
-		next[g.Degree(v)+1]++
-	}
-	for d := range n {
-		next[d+1] += next[d]
-	}
-	for v := range n {
-		order[next[g.Degree(v)]] = v
-		next[g.Degree(v)]++
-	}
-	return order
 }
 
 // daysBySides takes the smaller side of a bipartite map as gates. It returns 0 for any other map.

@@ -1,6 +1,7 @@
 package router
 
 import (
+	"cmp"
 	"math"
 
 	"taxi/internal/anneal"
@@ -15,6 +16,10 @@ type roamer struct {
 	ends    []end   // some entries are stale
 	beacon  []int32 // by node: a neighbour at which a loose end lately stopped
 	defects defectList
+
+	// Where cycles are short, worms can hardly move a tip far, and a small ring will often not merge. So the days are decided
+	// here, and a careful roamer takes its time and keeps from closing small rings.
+	careful bool
 }
 
 type end struct {
@@ -41,6 +46,9 @@ func newRoamer(r *route) *roamer {
 // and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
 func (c *roamer) close(planned, most anneal.Budget) {
 	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
+	if c.careful {
+		effort *= carefulEffort
+	}
 	homeSize := make([]int32, c.Cities())
 	for _, home := range c.home {
 		homeSize[home]++
@@ -157,10 +165,16 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 				head = u
 			}
 		case r.Loose(u):
+			if c.careful && c.justBefore(u, head) != none {
+				continue
+			}
 			r.Join(head, u)
 			return end{}
 		default:
 			w := r.Rings[u][r.rng.Bits()&1]
+			if c.careful && !r.rng.OneIn(smallRingOdds) {
+				w = cmp.Or(c.justBefore(u, head), w) // cutting the other link would close the piece from the head to u
+			}
 			if w == garage || bounds.part(u, w) {
 				continue
 			}
@@ -187,6 +201,19 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 	}
 	e.node = head
 	return e
+}
+
+// justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it.
+func (c *roamer) justBefore(u, end int32) int32 {
+	from, v := end, c.Other(end, none)
+	for steps := 0; steps < smallRing && v > garage; steps++ {
+		if v == u {
+			return from
+		}
+		c.Spend(2)
+		from, v = v, c.Other(v, from)
+	}
+	return none
 }
 
 // aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.

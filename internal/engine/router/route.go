@@ -20,13 +20,15 @@ type route struct {
 	rng *anneal.Random
 
 	baseLoad  float64 // the least possible cost, in units of load
+	relief    float64 // by how many times the load is expected to shrink, once the bushes are moved to small gaps
 	dayPrice  float64 // the load that is as bad as one more day
 	tipPrice  float64 // the same, capped so that a moving end can afford a tip for a while
 	nodePrice float64 // what it typically costs to leave one node hanging; all heat is in this unit
 
-	town   towns  // nil if the map has none
-	home   towns  // the town or block in which each node is covered
-	remote []bool // by block: the backbone does not pass through it, so no worm can get there
+	shortCycles bool   // most roads lie on one
+	town        towns  // nil if the map has none
+	home        towns  // the town or block in which each node is covered
+	remote      []bool // by block: the backbone does not pass through it, so no worm can get there
 
 	triedAt []int64 // by node: the work at which a worm last stepped toward it
 	frozen  []bool  // by node: it is behind the zone, and must keep its links and its bush
@@ -38,7 +40,7 @@ func newRoute(c *core, baseLoad float64, clock *anneal.Clock, rng *anneal.Random
 	n := c.Cities()
 	r := &route{
 		core: c, sequence: sequence{Rings: make(linked.Rings, n), tree: make([]splayNode, n)}, forest: newForest(c, clock),
-		rng: rng, baseLoad: baseLoad, remote: make([]bool, n), triedAt: make([]int64, n), frozen: make([]bool, n),
+		rng: rng, baseLoad: baseLoad, relief: 1, remote: make([]bool, n), triedAt: make([]int64, n), frozen: make([]bool, n),
 	}
 	a, b := c.farEnds(rng)
 	r.Join(garage, a)
@@ -94,9 +96,12 @@ func (r *route) findRemote() {
 }
 
 func (r *route) setPrices() {
-	r.dayPrice = (r.baseLoad + r.load) / float64(r.days())
+	r.dayPrice = (r.baseLoad*r.relief + r.load) / float64(r.days())
 	nodeLoad := bush{1, 1}.load() * float64(r.full.Cities()) / float64(r.Cities()-firstNode)
 	r.tipPrice = min(r.dayPrice, dearestTip*nodeLoad)
+	if r.relief > 1 && r.dayPrice < affordableDay*nodeLoad {
+		r.tipPrice = r.dayPrice // so that an end will hang a long path to save a tip
+	}
 	r.nodePrice = r.tipPrice + nodeLoad
 }
 
@@ -112,9 +117,11 @@ func (r *route) days() int {
 }
 
 // model estimates the score, in units of load.
-func (r *route) model() float64 {
-	saved := r.endSaving(r.Rings[garage][0]) + r.endSaving(r.Rings[garage][1])
-	return float64(r.days()) * (r.baseLoad + r.load - saved)
+func (r *route) model() float64 { return float64(r.days()) * (r.baseLoad + r.netLoad()/r.relief) }
+
+// netLoad is the load, less what the ends save.
+func (r *route) netLoad() float64 {
+	return r.load - r.endSaving(r.Rings[garage][0]) - r.endSaving(r.Rings[garage][1])
 }
 
 // merit is the model made linear, apart from what the ends save. Lower is better.

@@ -26,6 +26,7 @@ type Router struct {
 // Parts are the ways of searching that a router can do without. The zero value has none.
 type Parts struct {
 	pair  func(*cover.Cover, anneal.Budget)
+	hasty bool
 	trade func(*crawler, float64) float64
 }
 
@@ -33,6 +34,9 @@ type Parts struct {
 func (p *Parts) AddTrails() {
 	p.pair = func(c *cover.Cover, b anneal.Budget) { cover.NewTrails(c).Pair(b, 0) }
 }
+
+// AddHaste shortens the start on a large, tangled map with many days. It is for a caller that takes only prices from that route.
+func (p *Parts) AddHaste() { p.hasty = true }
 
 // AddTrades lets the polish make trades.
 func (p *Parts) AddTrades() { p.trade = (*crawler).trade }
@@ -59,7 +63,8 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 
 func (r *Router) start(planned, most anneal.Budget) *search {
 	s := newSearch(newRoute(r.core, r.baseLoad, most.Clock, r.rng))
-	s.begin(planned, most)
+	// The more that the gaps vary, the cheaper the places that bushes will find.
+	s.begin(planned, most, min(max(1+roundingError, r.baseLoad/float64(r.Cities())), mostRelief))
 	return s
 }
 
@@ -67,7 +72,13 @@ func (r *Router) start(planned, most anneal.Budget) *search {
 func (r *Router) Tangled() bool { return r.current.tangled }
 
 // Estimate returns the score that the route can be expected to have with good prestiges.
-func (r *Router) Estimate() float64 { return r.current.model() * r.Typical }
+func (r *Router) Estimate() float64 {
+	s := r.current
+	return float64(s.days()) * (s.baseLoad + s.netLoad()) * r.Typical
+}
+
+// Careful reports whether Begin has spent its time on saving days, so that Improve and Persist will gain little.
+func (r *Router) Careful() bool { return r.current.careful }
 
 // Heaviness runs from 0 to 1, as the route's bushes leave more to gain by better prestiges.
 func (r *Router) Heaviness() float64 {
@@ -107,6 +118,7 @@ func (r *Router) Align(b anneal.Budget) problem.Answer { return r.align(b, r.cur
 
 func (r *Router) align(b anneal.Budget, s *search) problem.Answer {
 	low, n := s.Rings[garage][0], r.Cities()
+	s.relief = 1 // the zone knows what the bushes really cost
 	if float64(problem.LeastCost(r.Values)) > evenGaps*num.Square(r.Heights[n-1]-r.Heights[0])/float64(n-1) {
 		show := func(low int32) { r.Show(b.Clock, func() problem.Answer { return r.answer(s.route, low) }) }
 		low = (&aligner{s.polisher.crawler, &s.kept}).align(b, r.Heights, show)
@@ -122,7 +134,7 @@ func (r *Router) Sample(b anneal.Budget) problem.Answer {
 	if !r.rng.OneIn(5) {
 		s.scatterEnds()
 	}
-	s.begin(b.Share(beginShare), b.Share(mostRouteShare))
+	s.begin(b.Share(beginShare), b.Share(mostRouteShare), 1)
 	s.polisher.polish(b.Share(samplePolishShare), 2*polishHot, 2*polishCold)
 	return r.align(b, s)
 }

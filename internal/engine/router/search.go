@@ -14,6 +14,7 @@ type search struct {
 	merger   merger
 	polisher polisher
 	kept     routeCopy
+	careful  bool // its cover was closed with care
 	tangled  bool // the map is like a random one, and most of it is on the backbone
 }
 
@@ -24,21 +25,42 @@ func newSearch(r *route) *search {
 
 // begin covers the core with rings and merges them into one backbone. Where stopping at the planned time
 // would spoil the route, it takes what more it needs of the most that it may.
-func (s *search) begin(planned, most anneal.Budget) {
+func (s *search) begin(planned, most anneal.Budget, relief float64) {
 	s.town = planTowns(s.route, planned.Share(planShare))
 	s.home = s.town
 	if s.home == nil {
 		s.home = planBlocks(s.route)
 	}
+	if s.shortCycles && s.town == nil {
+		s.relief = relief
+	}
+	c, patched := s.pair(most), 0
+	manyDays := (s.leaves+c.Ends/2)*citiesPerManyDays > s.full.Cities()
+	s.careful = manyDays && s.relief > 1
+	closing := planned.Share(coverShare)
+	switch {
+	case s.careful:
+		patched = c.Patch() + s.openSmallRings()
+		closing = most.Share(carefulShare)
+	case manyDays && s.parts.hasty && !s.shortCycles && s.Cities() > hastyNodes:
+		planned = planned.Next(hastyTimePerNode * float64(s.Cities()))
+		closing, most = planned.Share(coverShare), most.Next(startPatience*planned.Length())
+	}
+	roamer := newRoamer(s.route)
+	roamer.careful = s.careful
+	roamer.close(closing, most)
+	if s.careful {
+		planned = most.Share(mergeShare)
+	}
 	// A random map has about log n rings; a map with short cycles has them in proportion to n.
-	s.merger.tangled = s.cover(planned.Share(coverShare), most) < 8+bits.Len(uint(s.Cities()))
+	s.merger.tangled = patched+c.Patch()+s.indexRings() < 8+bits.Len(uint(s.Cities()))
 	s.merger.mergeRings(planned.Share(mergeShare), most)
 	s.tangled = s.merger.tangled && 3*len(s.hanging) < s.Cities()
 	s.merger.tangled = s.tangled
 }
 
-// cover puts the nodes on rings, or else hangs them. It returns the number of rings before patching.
-func (s *search) cover(planned, most anneal.Budget) int {
+// pair returns a cover with few loose ends.
+func (s *search) pair(most anneal.Budget) *cover.Cover {
 	region := slices.Clone(s.home)
 	region[none], region[garage] = -1, -2
 	c := cover.New(&s.Graph, s.Rings, region, s.Clock, s.rng)
@@ -46,9 +68,7 @@ func (s *search) cover(planned, most anneal.Budget) int {
 	if s.parts.pair != nil {
 		s.parts.pair(c, most.Share(pairShare))
 	}
-	newRoamer(s.route).close(planned, most)
-	joined := c.Patch()
-	return joined + s.indexRings()
+	return c
 }
 
 // improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,

@@ -67,6 +67,7 @@ func findTowns(r *route) towns {
 			return nil
 		}
 	}
+	r.shortCycles = true
 	town, size := make(towns, r.Cities()), make([]int, r.Cities())
 	for v := range town {
 		town[v] = sets.Find(int32(v))
@@ -123,7 +124,7 @@ func planTowns(r *route, b anneal.Budget) towns {
 	if small.Roads() >= small.Cities() {
 		b = b.Next(planTimePerGate * float64(len(gates)))
 		planner := newSearch(newRoute(newCore(&small, r.parts), float64(len(gates)), b.Clock, r.rng))
-		planner.begin(b.Share(planShare), b)
+		planner.begin(b.Share(planShare), b, 1)
 		planner.polisher.polish(b, polishHot, polishCold)
 		tree = planner.spanningTree()
 	}

@@ -16,6 +16,11 @@ const (
 	startPatience      = 3      // times that, after which a start must end
 	planTimePerGate    = 150e-6
 
+	citiesPerManyDays = 100 // with more days than one in so many, a start is careful or hasty
+	hastyTimePerNode  = 10e-6
+	hastyNodes        = 20_000 // at least
+
+	carefulShare      = 0.8  // of the most that a start may take
 	planShare         = 0.3  // of a start, for the way through towns
 	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
 	coverShare        = 0.8  // the rest is for merging,
@@ -45,12 +50,15 @@ const (
 
 	cheapestDays, dearestDays = 0.6, 8 // a sample's price of a day, over the true one
 
+	mostRelief = 2
+
 	roundingError = 1e-6
 )
 
 // Loose ends. Heat, credit and room are in node prices.
 const (
-	dearestTip = 5 // a moving end pays at most the load of this many nodes for a tip
+	dearestTip    = 5  // a moving end pays at most the load of this many nodes for a tip,
+	affordableDay = 50 // unless there is relief, and a day costs less than so many
 
 	stepsPerTurn            = 128
 	closingSteps            = 64    // per node: the work in which a cover's ends grow older by 1,
@@ -64,6 +72,10 @@ const (
 	lateRounds              = 20 // in a hurry, so many close most of the ends that can be closed
 	desperateAge            = 8
 	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
+
+	carefulEffort = 20  // times the closing steps
+	smallRing     = 16  // nodes
+	smallRingOdds = 100 // against a careful step that closes one
 
 	coverHot, coverCold             = 0.15, 0.03
 	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's savings
