@@ -50,6 +50,32 @@ func SortedBy(items []int32, key func(int32) int32) []int32 {
 	return sorted
 }
 
+// Select returns the number that would be at a place if they were sorted, in O(n) as a rule. It changes their order.
+func Select(numbers []float64, place int) float64 {
+	for len(numbers) > 1 {
+		pivot, lower, notHigher := numbers[len(numbers)/2], 0, 0
+		for i, x := range numbers {
+			if x <= pivot {
+				numbers[i], numbers[notHigher] = numbers[notHigher], x
+				if x < pivot {
+					numbers[notHigher], numbers[lower] = numbers[lower], x
+					lower++
+				}
+				notHigher++
+			}
+		}
+		switch {
+		case place < lower:
+			numbers = numbers[:lower]
+		case place >= notHigher && notHigher > 0:
+			numbers, place = numbers[notHigher:], place-notHigher
+		default:
+			return pivot
+		}
+	}
+	return numbers[0]
+}
+
 // Scramble is a bijection that spreads its input over all bits.
 func Scramble(x uint64) uint64 {
 	x = (x + 1) * 0x9e3779b97f4a7c15

@@ -6,6 +6,7 @@
 // propagation estimates (beliefs.go, connect.go), and on how their next blocks fit the gaps (luck.go). States share
 // those beliefs, and keep only their changes (tree.go, log.go), so a run takes O(n × width) at any size.
 //
+// On a large map a scout looks ahead on the beliefs as they are (scout.go).
 // A whole run solves the map afresh (whole.go), and a window solves some ranks of a route again (window.go).
 package beam
 
@@ -127,11 +128,18 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 	got, n := e.entryOf(r), e.Cities()
 	got.width = windowWidth
 	// The beam had little choice left at its end, so that is solved again from the other side.
-	low, tail := 0, int(min(float64(n)*e.rng.Between(shortestEnding, longestEnding), endingRanks))
-	if !downward {
-		low = n - tail
+	redoEnding := func(b anneal.Budget, ranks int, width float64) {
+		low := 0
+		if !downward {
+			low = n - ranks
+		}
+		e.window(b, got, low, low+ranks, !downward, e.prices(jitter), width)
 	}
-	e.window(b.Share(1./2), got, low, low+tail, !downward, e.prices(jitter), width*endingWidth)
+	redoEnding(b.Share(1./2), int(min(float64(n)*e.rng.Between(shortestEnding, longestEnding), endingRanks)), width*endingWidth)
+	// A run that the time has kept narrow runs short of choice long before its end.
+	for ranks := min(n/4, longEndingRanks); e.hurried() && ranks > endingRanks && !b.Over(); ranks /= 2 {
+		redoEnding(b.Share(longEndingShare), ranks, width)
+	}
 	e.bestFresh = min(e.bestFresh, got.score())
 	e.admit(got)
 	return got
@@ -149,6 +157,12 @@ func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	// that cost next to nothing where most of them fall.
 	p, lift := e.prices(1), min(mostLift, math.Sqrt(unevenness(e.Search)))
 	p.day, p.heat = lift*p.day, lift*p.heat
+	if e.hurried() {
+		// The start was made in haste too, and its cost is much further above the least than the run's will be.
+		p.heat *= trialHeat * math.Pow((e.up.floor(e.up.ranks())+1)/(e.best.cost+1), trialCooling)
+		p.day *= trialDay
+		p.heat = max(p.heat, p.day/dearestDay)
+	}
 	got := e.attempt(planned, most, p, firstWidth)
 	if got != nil {
 		e.unfinished = nil
@@ -161,6 +175,9 @@ func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	}
 	return e.bestFresh < promisingRatio*rival
 }
+
+// hurried reports whether there is time for only one whole run, and a narrow one.
+func (e *Searcher) hurried() bool { return e.all.Length() < hurriedTimePerCity*float64(e.Cities()) }
 
 func (e *Searcher) competes() bool { return e.bestFresh < competingRatio*e.best.score() }
 

@@ -31,11 +31,62 @@ func (o odds) times(chance, likelier float64) odds {
 	return odds{o.chance * chance, o.relative * chance / likelier, o.weight}
 }
 
+// reset begins a block with only its root.
+func (g *grower) reset(root int32, own *shape, least float64) {
+	g.members, g.own, g.via = append(g.members[:0], stop{city: root}), append(g.own[:0], own), append(g.via[:0], -1)
+	g.least, g.calls, g.largest, g.next = least, 0, 0, -1
+}
+
+// assemble makes a given block at the head ready, and returns its chance: the product of the choices that grow would make.
+// The bush lists arcs from parent to child, in preorder.
+func (g *grower) assemble(head *shape, bush []int32, onward int32) float64 {
+	g.reset(g.head, head, 0)
+	g.next, g.inBlock[g.head] = g.arcs[onward].to, true
+	chance := float64(g.messages[onward].backbone) / g.asEnd(g.head)
+	for _, e := range bush {
+		a, up := &g.arcs[e], 1
+		for g.members[len(g.members)-up].city != g.arcs[a.back].to {
+			up++
+		}
+		g.members, g.own, g.via = append(g.members, stop{a.to, int32(up)}), append(g.own, g.part.shape(a.to)), append(g.via, e)
+		g.inBlock[a.to] = true
+		chance *= float64(g.messages[e].child) / g.choices(a)
+	}
+	for i, m := range g.members {
+		s := &g.sites[m.city]
+		for e := s.first; e < s.end; e++ {
+			if e != onward && !g.inBlock[g.arcs[e].to] {
+				chance *= float64(g.messages[e].unused)
+			}
+		}
+		if isTip := i+1 == len(g.members) || g.members[i+1].up != 1; i > 0 && isTip {
+			chance *= float64(s.tip)
+		}
+		g.Spend(20 + 3*int(s.end-s.first))
+	}
+	for _, m := range g.members {
+		g.inBlock[m.city] = false
+	}
+	return chance
+}
+
+// choices returns the weight of all choices of children for a node that hangs by an arc. Those are independent, and would
+// add up to 1, but for the day that it costs if it takes none.
+func (g *grower) choices(a *arc) float64 {
+	s, some, bare := &g.sites[a.to], 0.0, 1.0
+	for k := s.first; k < s.end && s.tip < 1; k++ {
+		if m := &g.messages[k]; k != a.back {
+			some, bare = some+bare*float64(m.child), bare*float64(m.unused)
+		}
+	}
+	return some + float64(s.tip)*bare
+}
+
 // blocks offers those at the head, which has the given shape, for each likely way on.
 func (g *grower) blocks(head *shape, least float64) {
 	s := &g.sites[g.head]
-	g.members, g.own, g.via = append(g.members[:0], stop{city: g.head}), append(g.own[:0], head), append(g.via[:0], -1)
-	g.inBlock[g.head], g.least, g.calls, g.largest, g.next = true, least, 0, 0, -1
+	g.reset(g.head, head, least)
+	g.inBlock[g.head] = true
 	total, likeliest := 0.0, 0.0
 	for _, a := range g.messages[s.first:s.end] {
 		total += float64(a.backbone)
@@ -101,14 +152,7 @@ func (g *grower) grow(i int, e int32, o odds, hasChild bool) {
 func (g *grower) adopt(i int, e int32, o odds) {
 	a := &g.arcs[e]
 	s, count := &g.sites[a.to], len(g.members)
-	// Its own choices are independent, but for the day that it costs if it takes no child.
-	some, bare := 0.0, 1.0
-	for k := s.first; k < s.end && s.tip < 1; k++ {
-		if m := &g.messages[k]; k != a.back {
-			some, bare = some+bare*float64(m.child), bare*float64(m.unused)
-		}
-	}
-	o = o.times(1/(some+float64(s.tip)*bare), 1)
+	o = o.times(1/g.choices(a), 1)
 	o.weight *= float64(s.hang) * float64(fade(s.steep*g.messages[a.back].mass))
 	g.members, g.own, g.via = append(g.members, stop{a.to, int32(count - i)}), append(g.own, g.part.shape(a.to)), append(g.via, e)
 	g.inBlock[a.to] = true
@@ -117,7 +161,7 @@ func (g *grower) adopt(i int, e int32, o odds) {
 	g.members, g.own, g.via = g.members[:count], g.own[:count], g.via[:count]
 }
 
-// shape returns that of the block.
+// shape returns the shape of the block that is ready.
 func (g *grower) shape() *shape {
 	if len(g.members) == 1 {
 		return g.own[0]

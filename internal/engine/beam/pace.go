@@ -12,6 +12,8 @@ type pace struct {
 	b, most anneal.Budget // what it plans on, and what it may take rather than give up
 	mean    float64       // the width, if there is time for it
 	mayStop bool          // its beginning is of use without the rest
+	least   int           // the narrowest that it can be
+	first   int           // the cities placed before it began
 	size    float64
 	area    float64 // the sum of the widths so far, over all ranks
 
@@ -23,7 +25,7 @@ type pace struct {
 }
 
 func newPace(b, most anneal.Budget, t task) *pace {
-	p := &pace{b: b, most: most, mean: t.width, mayStop: t.mayStop, size: float64(len(t.section)), timed: b.Time()}
+	p := &pace{b: b, most: most, mean: t.width, least: 1, mayStop: t.mayStop, size: float64(len(t.section)), timed: b.Time()}
 	p.recentTime, p.recentArea = guessedStates*guessedStateTime, guessedStates
 	return p
 }
@@ -31,6 +33,7 @@ func newPace(b, most anneal.Budget, t task) *pace {
 // width returns the width for the next ranksPerReview ranks, or 0 if the run cannot end in time. The gaps ahead are
 // so many times as dear as usual: one bush across a chasm may cost more than all the others.
 func (p *pace) width(placed int, dearness float64) int {
+	placed = max(0, placed-p.first)
 	left, kept := p.size-float64(placed), 1-ranksPerReview/(leastTimedRanks+timedShare*float64(placed))
 	if !p.atChasm {
 		p.recentTime, p.recentArea = kept*(p.recentTime+p.b.Time()-p.timed), kept*p.recentArea
@@ -38,16 +41,17 @@ func (p *pace) width(placed int, dearness float64) int {
 	p.timed, p.atChasm = p.b.Time(), dearness > chasmDearness
 	needed := left * p.recentTime / p.recentArea // at a width of 1
 	done := float64(placed) / p.size
+	narrowest := float64(p.least) * needed
 	timed := done > trialShare || p.b.Progress() > 4*trialShare
-	hopeless := timed && done < 1./2 && p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*needed
-	overtaken := p.mayStop && p.most.Left() < min(hopelessWidth*needed, restTimePerCity*left)
+	hopeless := timed && done < 1./2 && p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*narrowest
+	overtaken := p.mayStop && p.most.Left() < min(hopelessWidth*narrowest, restTimePerCity*left)
 	if hopeless || overtaken {
 		return 0
 	}
 	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), paceBoost*p.b.Left()/needed) * (1 - widening)
 	width = max(width, min(width*dearness/usualDearness, chasmWidth))
 	// Rounding by the area so far gives a narrow beam the right width on average.
-	rounded := max(1, int(width+math.Mod(p.area*math.Phi, 1)))
+	rounded := max(p.least, int(width+math.Mod(p.area*math.Phi, 1)))
 	p.area += float64(rounded * ranksPerReview)
 	if !p.atChasm {
 		p.recentArea += float64(rounded * ranksPerReview)

@@ -16,6 +16,7 @@ type part struct {
 	shapes  []*shape // by city: what was peeled off below it
 	nodeOf  []int32  // by city: the node that it is, or hangs from
 	cityOf  []int32  // by node
+	own     []*shape // by node: it with its pendant trees
 	keys    []uint64 // by node: of all its cities
 	network graph.Graph
 }
@@ -49,13 +50,16 @@ func newPart(g *graph.Graph, section route, local []int32, c *catalogue, keep ..
 		}
 		p.keys[p.nodeOf[v]] ^= cityKey(p.names[v])
 	}
+	for _, city := range p.cityOf {
+		p.own = append(p.own, p.shapes[city])
+	}
 	return p
 }
 
 func (p *part) nodes() int32 { return int32(len(p.cityOf)) }
 
 // shape returns a node with its pendant trees.
-func (p *part) shape(v int32) *shape { return p.shapes[p.cityOf[v]] }
+func (p *part) shape(v int32) *shape { return p.own[v] }
 
 // climb returns the blocks of a backbone that starts at a city and goes up to its node, which is the last of them.
 func (p *part) climb(city int32, c *catalogue) []*shape {

@@ -26,6 +26,7 @@ type task struct {
 	joins       []join  // by cities placed: where the run may rejoin an old route, with the cost from there on
 	width       float64 // the mean number of states for each rank
 	mayStop     bool    // if time is short, in time for another engine to finish
+	scouted     bool    // a scout leads the way until few nodes are left
 }
 
 // A run is one beam search.
@@ -37,6 +38,8 @@ type run struct {
 	buckets
 	grower    grower
 	inspector inspector
+	scout     *scout // nil unless it leads the way
+	tolerance float32
 	alarm     float64   // how much more often than usual states are checked for pockets
 	loads     []float64 // by node
 
@@ -45,8 +48,8 @@ type run struct {
 	trouble    int32 // the number of cities placed up to which it then stays wider
 	placed     int32
 	current    candidate // that of the state being expanded
-	area       float64   // the sum of the widths, over all ranks so far
-	states     int       // made so far
+	pace       *pace
+	states     int // made so far
 	visiting   []uint64
 
 	end      candidate // the best way to finish so far, if it has a parent
@@ -62,7 +65,7 @@ type ending struct {
 }
 
 func (e *Searcher) newRun(t task, p prices) *run {
-	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm}
+	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm, tolerance: usualTolerance}
 	w := newNetwork(&r.part.network, r.part.nodeOf[t.last], t.Clock)
 	r.stock = &e.stock
 	r.stock.room = max(leastLogged, mostLogged-len(e.To)/arcsPerLogged)
@@ -94,7 +97,11 @@ func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float
 // if it cannot end within most.
 func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 	r.begin(b.Share(convergingShare), most)
-	pace := newPace(b, most, r.task)
+	r.pace = newPace(b, most, r.task)
+	if r.scouted {
+		r.scout = newScout(r)
+		r.pace.b, r.pace.mean, r.pace.least = b.Reserve(min(unscoutedTime, b.Left()/4)), widestScout, guessesPerState+1
+	}
 	var batch []candidate
 	var next []*state
 	for round := 0; int(r.placed) < len(r.section); round, r.placed = round+1, r.placed+1 {
@@ -104,7 +111,7 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 			r.shorten(r.commit, keptSteps)
 		}
 		if round%ranksPerReview == 0 {
-			r.usualWidth = pace.width(int(r.placed), r.dearness(r.low+r.placed))
+			r.review(b)
 		}
 		if r.usualWidth == 0 || most.Over() || r.stock.overflows() {
 			break
@@ -129,7 +136,6 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 			break
 		}
 	}
-	r.area = pace.area
 	last, done := r.latest.at, r.end.from != nil
 	if done {
 		last = r.enterEnd()
@@ -144,6 +150,26 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 	}
 	return found, done
 }
+
+// review sets the width for the next ranks. A scout gets all of it but what the run's one state takes.
+func (r *run) review(b anneal.Budget) {
+	left := float64(r.latest.at.left)
+	if r.scout != nil && left < unscoutedNodes {
+		r.scout, r.tolerance = nil, usualTolerance
+		r.pace = newPace(b, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth})
+		r.pace.first = int(r.placed)
+	}
+	r.usualWidth = r.pace.width(int(r.placed), r.dearness(r.low+r.placed))
+	if r.scout != nil && r.usualWidth > 0 {
+		r.scout.width, r.usualWidth = r.usualWidth-guessesPerState, 1
+		// The beliefs must be more exact as the choice narrows, but may be less so if even a narrow scout is late.
+		late := max(1, firstWidth/float64(r.scout.width))
+		r.tolerance = float32(scoutTolerance * math.Sqrt(left/float64(r.part.nodes())*late))
+	}
+}
+
+// scouting reports whether the scout leads. After a setback the run needs its own width.
+func (r *run) scouting() bool { return r.scout != nil && r.setbacks == 0 }
 
 // backUp starts again from an ancestor of states that have all died, with a wider beam until it is past that place.
 // It goes further back each time, and reports false when it has to give up.
@@ -290,6 +316,9 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 			r.rate(&r.current, r.placed, s.logCount)
 			best = min(best, r.current.rating)
 			room := min(margin, (min(max(worst, best), best+margin*r.heat)-r.current.rating)/r.heat+slack)
+			if r.scouting() && r.scout.propose() {
+				continue
+			}
 			if room > 0 || c == &batch[0] || r.buckets.width < 4 {
 				r.grower.blocks(c.shape, math.Exp(-max(room, slack/2)-float64(r.setbacks)))
 			}
@@ -308,9 +337,9 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 	w.head = c.head
 	forked := true // the map may have come apart
 	if c.start < 0 {
-		roads := w.remove(c.from.head, usualTolerance) - len(s.bush)
+		roads := w.remove(c.from.head, r.tolerance) - len(s.bush)
 		for _, e := range s.bush {
-			roads += w.remove(w.arcs[e].to, usualTolerance)
+			roads += w.remove(w.arcs[e].to, r.tolerance)
 		}
 		s.left -= 1 + c.length
 		s.key = c.key ^ headKey(r.part.names[r.part.cityOf[c.head]])
@@ -333,7 +362,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 				return s, false
 			}
 		}
-		w.propagate(usualTolerance, min(mostUpdates, fewestUpdates+int(s.left)/nodesPerUpdate))
+		w.propagate(r.tolerance, min(mostUpdates, fewestUpdates+int(s.left)/nodesPerUpdate))
 		if w.spent() || (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}
@@ -357,20 +386,18 @@ func (r *run) offer(chance, weight float64) {
 		return
 	}
 	r.Spend(80)
-	c := candidate{from: from, load: r.current.load - r.load(g.own[0]), key: from.key, head: g.next, start: -1}
+	c := candidate{from: from, load: r.current.load - r.load(g.own[0]), key: r.keyAfterBlock(), head: g.next, start: -1}
 	c.bush, c.length = int32(len(from.offered)), int32(len(g.members)-1)
 	c.front = r.advance(&r.current.front, block, r.low+r.placed, r.day)
-	for i, m := range g.members {
-		c.key ^= r.part.keys[m.city]
-		if i > 0 {
-			c.load -= r.loads[m.city]
-		}
+	for _, m := range g.members[1:] {
+		c.load -= r.loads[m.city]
 	}
 	wanted := false
 	if g.next >= 0 {
-		c.key ^= headKey(r.part.names[r.part.cityOf[g.next]])
 		c.shape = r.part.shape(g.next)
-		c.luck = math.Log(r.luck(g.next, -1, placed, min(1, num.Square(luckWidth/r.task.width))))
+		if !r.scouting() {
+			c.luck = math.Log(r.luck(g.next, -1, placed, min(1, num.Square(luckWidth/r.task.width))))
+		}
 		r.rate(&c, placed, from.logCount+math.Log((chance+leastSum)/(weight+leastSum)))
 		if r.admits(placed, c.rating) {
 			r.push(placed, &c)
@@ -383,6 +410,18 @@ func (r *run) offer(chance, weight float64) {
 	if wanted {
 		from.offered = append(from.offered, g.via[1:]...)
 	}
+}
+
+// keyAfterBlock returns the key of the state to which the grower's block leads.
+func (r *run) keyAfterBlock() uint64 {
+	g, key := &r.grower, r.current.from.key
+	for _, m := range g.members {
+		key ^= r.part.keys[m.city]
+	}
+	if g.next >= 0 {
+		key ^= headKey(r.part.names[r.part.cityOf[g.next]])
+	}
+	return key
 }
 
 // finish keeps a candidate that ends the section or joins the old route, if it is the best, and reports whether it is.

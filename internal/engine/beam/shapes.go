@@ -18,6 +18,7 @@ type shape struct {
 	kids        []*shape
 	orders      []byte  // see ordersOf
 	price       float64 // negative until it is known
+	steepness   float64 // its excess over its squared span; 0 until it is known
 }
 
 // A catalogue holds the shapes that have been met lately, each once.

@@ -174,6 +174,31 @@ func (t *terrain) advance(f *front, s *shape, low int32, dayPrice float64) (next
 	return next
 }
 
+// glance is advance in O(1) for a block that a table would take long for. Its excess grows with the square of its span.
+func (t *terrain) glance(f *front, s *shape, low int32, dayPrice float64) front {
+	if s.size < smallestGlanced {
+		return t.advance(f, s, low, dayPrice)
+	}
+	if s.steepness == 0 {
+		excess, spans := leastSquare, leastSquare
+		for i := range int64(steepnessSamples) {
+			at := int32((2*i + 1) * int64(t.ranks()-s.size) / (2 * steepnessSamples))
+			excess, spans = excess+max(0, t.excess(s, at)), spans+t.squaredSpan(s, at)
+		}
+		s.steepness = excess / spans
+	}
+	high := low + s.size - 1
+	_, cost := t.reach(f, low)
+	cost += t.floor(high) - t.floor(low) + s.steepness*t.squaredSpan(s, low) + dayPrice*float64(s.tips)
+	return front{1, [3]way{{cost, low, high}}}
+}
+
+// squaredSpan returns the product of the distances that a block's values span, without and with their neighbours.
+func (t *terrain) squaredSpan(s *shape, low int32) float64 {
+	own := t.values[low:][:s.size+2]
+	return (own[s.size] - own[1]) * (own[s.size+1] - own[0])
+}
+
 // excess returns what a block on the ranks from low adds to the least cost, if its neighbours have no bushes.
 func (t *terrain) excess(s *shape, low int32) float64 {
 	high := low + s.size

@@ -7,6 +7,8 @@ const (
 	guessedStateTime = 6e-6 // for one state, until a run has timed itself
 	guessedStates    = 300  // how many states that guess counts for
 
+	hurriedTimePerCity = 150e-6
+
 	firstWidth      = 8    // of the trial
 	trialPatience   = 1.5  // times its expected time,
 	trialShareOfAll = 0.05 // and this share besides
@@ -31,6 +33,9 @@ const (
 	shortestEnding, longestEnding = 0.27, 0.6 // the share of the ranks that is solved again after a run,
 	endingRanks                   = 1000      // but no more than this,
 	endingWidth                   = 0.55      // at this share of its width
+
+	longEndingRanks = 8000 // after a hurried run, and then half as many again and again,
+	longEndingShare = 0.6  // each in this share of the time
 
 	promisingRatio = 1.15 // what a trial may be behind
 	fewerTips      = 0.93 // or have so much fewer days, whatever its cost
@@ -97,6 +102,9 @@ const (
 	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
+	trialCooling  = 0.6  // a hurried trial's heat falls by this power of the start's cost over the least,
+	trialHeat     = 1.15 // from this factor
+	trialDay      = 1.3  // and its days are dearer by this one
 	mostLift      = 3    // of the trial's price of a day, where they do
 	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
@@ -133,6 +141,26 @@ const (
 	mostCalls          = 1000 // beyond those that its largest block needs; where all blocks are alike, no chance would stop it
 	onlyLikeliest      = 0.9  // the most that it asks for, which leaves room for rounding
 	leastLastChance    = 1e-4
+)
+
+// The scout.
+const (
+	scoutedRoughness = 0.1 // a hurried trial is scouted if its bushes are less rough than this
+
+	scoutLag         = 40  // ranks that it looks beyond its plan
+	longestStride    = 200 // ranks in a plan,
+	strideGrowth     = 10  // and so many more after one that has held
+	surprise         = 0.5 // a step is refused if its chance has fallen to this share
+	widestScout      = 600
+	guessesPerState  = 8   // in time
+	scoutTolerance   = 0.2 // at first
+	steepnessSamples = 3
+	leastSquare      = 1e-3
+	smallestGlanced  = 8 // cities
+
+	unscoutedNodes = 3000 // the last ones, where a backbone often meets itself,
+	unscoutedTime  = 0.3  // get these seconds,
+	unscoutedWidth = 25   // and this width at most
 )
 
 // Luck.

@@ -26,10 +26,16 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	if e.rng.Float() > provenEnds*e.all.Progress() {
 		city = e.drawEnd(other.ends, p.heat, city)
 	}
-	first := e.newRun(task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}, p)
+	job := task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}
+	// Large bushes make a scout too slow to pay. On uneven values it is misled by prices that are far from those where it is.
+	job.scouted = e.inTrial && e.hurried() && n > 2*unscoutedNodes && e.best.rough < scoutedRoughness && unevenness(e.Search) == 1
+	first := e.newRun(job, p)
 	began := b.Time()
 	found, done := first.solve(b, most)
-	t.ends, e.stateTime = first.ends, (e.stateTime+(b.Time()-began)/(first.area+1))/2
+	t.ends = first.ends
+	if !job.scouted {
+		e.stateTime = (e.stateTime + (b.Time()-began)/(first.pace.area+1)) / 2
+	}
 	if 2*len(found) < n {
 		most = b // there is little to save
 	}

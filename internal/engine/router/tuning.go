@@ -17,7 +17,7 @@ const (
 	planTimePerGate    = 150e-6
 
 	citiesPerManyDays = 100 // with more days than one in so many, a start is careful or hasty
-	hastyTimePerNode  = 10e-6
+	hastyTimePerNode  = 3e-6
 	hastyNodes        = 20_000 // at least
 
 	carefulShare      = 0.8  // of the most that a start may take
