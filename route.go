@@ -7,11 +7,13 @@ import (
 	"taxi/internal/anneal"
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
+	"taxi/internal/engine/jumps"
 	"taxi/internal/engine/paths"
 	"taxi/internal/engine/pins"
 	"taxi/internal/engine/router"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
+	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -57,6 +59,10 @@ func findPathAgain(r *run, b anneal.Budget) {
 // Small maps, which keep a pool of answers.
 
 const (
+	poolOpeningShare = 0.02 // before the jumps begin
+	evenDays         = 14   // with so many, pool and jumps are favoured alike
+	knotsShare       = 0.4
+
 	firstSampleShare = 0.002 // for the route from which the beam takes its prices
 	beamSamples      = 0.6   // the share of fresh routes that the beam makes,
 	sweptSamples     = 0.05  // and that are offered to the sweeps
@@ -73,7 +79,44 @@ func evolve(r *run, b anneal.Budget) {
 		sample = add(r, sample)
 	}
 	route := func(b anneal.Budget) problem.Answer { return sample(b, r.rng.Float()) }
-	joint.Evolve(r.Search, b, r.rng, r.jointParts, joint.Helpers{Reassign: r.reassign, Route: route})
+	pool := joint.NewEvolution(r.Search, b, r.rng, r.jointParts, joint.Helpers{Reassign: r.reassign, Route: route})
+	if r.withJumps != nil {
+		r.withJumps(r, b, pool)
+	}
+	for !r.Over(b) {
+		pool.Round(b)
+	}
+}
+
+// takeTurnsWithJumps shares the time between the pool and the jumps by what each gains. Gains are rare on a small map, so
+// it also goes by the days: the jumps are the stronger with few, and the pool with many.
+func takeTurnsWithJumps(r *run, b anneal.Budget, pool *joint.Evolution) {
+	const byPool, byJumps = 0, 1
+	for opening := b.Share(poolOpeningShare); !r.Over(opening); {
+		pool.Round(b)
+	}
+	chains := jumps.New(jumps.Task{Instance: r.Instance, FewestDays: max(2, r.Best.Bound.Days)}, r.Best.Answer, b.Clock, r.rng)
+	for turns := anneal.NewScheduler(2, b); !r.Over(b); {
+		before := r.Best.Product()
+		turns.Favour(byJumps, num.Square(evenDays/float64(r.Best.Days)))
+		if turns.Next() == byPool {
+			chains.Consider(pool.Round(b))
+		} else {
+			r.Offer(chains.Epoch(b, b.Progress()))
+		}
+		turns.Record(1 - r.Best.Product()/before)
+	}
+}
+
+func hasFewNights(r *run) bool {
+	return !isSmall(r) && hasCycle(r) && r.lead().Days > 1 && r.lead().Days <= fewDays
+}
+
+// untieKnots lets the jumps work on the nights of a large map.
+func untieKnots(r *run, b anneal.Budget) {
+	for !r.Over(b) && r.lead().Days > 1 {
+		r.takeTurn(b, r.leader, func(b anneal.Budget, a problem.Answer) problem.Answer { return jumps.Untie(r.Instance, a, b, r.rng) })
+	}
 }
 
 func routerSampler(r *run, _ sampler) sampler {
@@ -119,7 +162,9 @@ const (
 	pinTimePerCity = 200e-6 // at most; on a small map the beam makes better use of the rest
 	closeRatio     = 1.03   // to the bound. An answer further off leaves the time to the router,
 	farTries       = 3      // after so many tries
-	restShare      = 0.5    // for the path finder
+	tryTimePerCity = 12e-6  // a try that takes longer has stuck
+	leastTryTime   = 0.02
+	restShare      = 0.5 // for the path finder
 )
 
 func hasRoomToSteer(r *run) bool { return hasCycle(r) && pins.HasRoom(&r.Graph) }
@@ -134,7 +179,7 @@ func pinBushes(r *run, b anneal.Budget) {
 	best := problem.Answer{Score: problem.Score{Days: r.Cities(), Cost: math.MaxUint64}}
 	isClose := func(s problem.Score) bool { return s.Product() < closeRatio*r.Best.Bound.Product() }
 	for tries, stuck := 0, 0; 2*stuck <= tries && (tries < farTries || isClose(best.Score)) && !r.Over(b.Reserve(r.AnswerTime())); tries++ {
-		try, ok := pinner.Try(b, best.Score)
+		try, ok := pinner.Try(b.Next(leastTryTime+tryTimePerCity*float64(r.Cities())), best.Score)
 		if !ok {
 			stuck++
 		} else if try.Forecast.Less(best.Score) {
@@ -263,6 +308,8 @@ func tryEars(r *run, b anneal.Budget) {
 	}
 }
 
+func earsMayFitNow(r *run) bool { return routerLeads(r) && r.walks[byEars].Walk == nil }
+
 func tryStrands(r *run, b anneal.Budget) {
 	treeCost := r.router.Estimate() / float64(r.routed.Days)
 	if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok {
@@ -272,6 +319,7 @@ func tryStrands(r *run, b anneal.Budget) {
 
 // varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.
 func varyBackbone(r *run, b anneal.Budget) {
+	r.beam = nil // its memory is needed
 	for working := b.Reserve(2 * r.AnswerTime()); !r.Over(working); {
 		r.router.Improve(working.Next(backboneTimePerCity*float64(r.Cities())), 1)
 		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng))
@@ -311,7 +359,7 @@ const (
 	raceTimePerCity = 50e-6 // for each of the beam's routes
 )
 
-func hasBeam(r *run) bool     { return r.beam != nil }
+func hasBeam(r *run) bool     { return r.beam != nil && r.leader == byTree }
 func beamHasLost(r *run) bool { return hasBeam(r) && !r.afresh }
 
 // tryBeam makes one whole run of the beam where that is promising, and sets the router's times in case it loses.
@@ -348,7 +396,7 @@ func finishTrial(r *run, b anneal.Budget) {
 }
 
 func touchUpTime(r *run) anneal.Budget {
-	return r.whole.Next(probeShare*r.whole.Left() + r.AnswerTime())
+	return r.whole.Next(probeShare*r.whole.Left() + 2*r.AnswerTime())
 }
 
 func adoptRoute(r *run, b anneal.Budget) {
@@ -376,11 +424,12 @@ func improveByBeam(r *run, b anneal.Budget) {
 	if r.walks[given].Less(r.lead().Score) {
 		r.beam.Consider(r.walks[given].Answer)
 	}
-	r.beam.Improve(b)
+	r.beam.Improve(b.Reserve(r.AnswerTime() / 2))
 }
 
 // raceRoutes touches up the beam's best routes, to find which is really best, and crosses them with the router's.
 func raceRoutes(r *run, b anneal.Budget) {
+	b = b.Reserve(r.AnswerTime())
 	answers := r.beam.Answers(int(b.Left()/raceTimePerCity) / r.Cities())
 	r.beam = nil
 	for i, a := range answers {

@@ -42,6 +42,7 @@ var stages = []stage{
 	part("joint/stretches", func(r *run) { r.jointParts.AddStretches() }),
 	part("joint/windows", func(r *run) { r.jointParts.AddWindows() }),
 	part("joint/shifts", func(r *run) { r.jointParts.AddShifts() }),
+	part("jumps/chains", func(r *run) { r.withJumps = takeTurnsWithJumps }),
 
 	{"bound/days", always, theRest, raiseDays},
 	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
@@ -52,15 +53,16 @@ var stages = []stage{
 
 	{"pins/tries", hasRoomToSteer, pinningTime, pinBushes},
 	{"router/start", needsRoute, theRest, startRoute},
+	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
 	{"sweeps/ears", hasRoute, share(earShare), tryEars},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
-	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
-	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"beam/trial", leads(byTree), theRest, tryBeam},
 	{"beam/rest", hasBeam, theRest, finishTrial},
 	{"router/persist", routerLeads, persistingTime, persist},
+	{"sweeps/late-ears", earsMayFitNow, share(earShare), tryEars},
+	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
@@ -68,6 +70,7 @@ var stages = []stage{
 
 	{"layout/first", always, firstLayoutTime, firstLayout},
 	{"sweeps/shuttle", always, share(shuttleShare), tryShuttle},
+	{"jumps/knots", hasFewNights, share(knotsShare), untieKnots},
 	{"joint/refine", always, theRest, refine},
 }
 
@@ -103,6 +106,7 @@ type parts struct {
 	layout      func(*problem.Search, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
 	rehang      func(*problem.Instance, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
 	samplers    []func(*run, sampler) sampler
+	withJumps   func(*run, anneal.Budget, *joint.Evolution)
 	routerParts router.Parts
 	jointParts  joint.Parts
 }

@@ -12,6 +12,7 @@ type Scheduler struct {
 
 type way struct {
 	gain, work float64 // both fade
+	favour     float64 // its part is so many times larger
 	due        float64 // the way with the earliest due goes next
 }
 
@@ -20,8 +21,15 @@ const evenShare = 0.25
 
 // NewScheduler shares a budget among count ways, which are known by their numbers.
 func NewScheduler(count int, b Budget) *Scheduler {
-	return &Scheduler{Clock: b.Clock, ways: make([]way, count), memory: 1e9*b.Left()/10/float64(count) + 1}
+	s := &Scheduler{Clock: b.Clock, ways: make([]way, count), memory: 1e9*b.Left()/10/float64(count) + 1}
+	for i := range s.ways {
+		s.ways[i].favour = 1
+	}
+	return s
 }
+
+// Favour multiplies a way's part from now on, for a caller that knows something beside the gains.
+func (s *Scheduler) Favour(way int, factor float64) { s.ways[way].favour = factor }
 
 // Next returns the way whose turn it is.
 func (s *Scheduler) Next() int {
@@ -43,7 +51,7 @@ func (s *Scheduler) Record(gain float64) {
 	for _, other := range s.ways {
 		total += other.rate()
 	}
-	w.due += work / (evenShare/float64(len(s.ways)) + (1-evenShare)*w.rate()/total)
+	w.due += work / w.favour / (evenShare/float64(len(s.ways)) + (1-evenShare)*w.rate()/total)
 }
 
 func (w way) rate() float64 { return max(0, w.gain) / (w.work + 1) }

@@ -45,6 +45,9 @@ func (t *terrain) dearness(rank int32) float64 {
 	return (t.floor(min(rank+lookAhead, t.ranks())) - t.floor(rank)) / lookAhead * float64(t.ranks()) / (t.floor(t.ranks()) + 1)
 }
 
+// earliness is the higher, the sooner the wide gaps come.
+func (t *terrain) earliness() float64 { return num.Sum(t.floors) }
+
 // table returns a shape's table, which is good until the next call. Each kid takes a run of ranks of its own.
 func (t *terrain) table(s *shape, low int32) *table {
 	slot := &t.tables[(s.key>>32+uint64(low))%cachedTables]

@@ -10,7 +10,7 @@ import (
 )
 
 // whole solves the map afresh, and returns nil if that fails. A beam has the least choice at its end, so the first run
-// begins at the end with the dearer gaps; later ones go either way. Where the beam dies, most of its way is kept, and the
+// begins at the end that is nearer to the dear gaps; later ones go either way. Where the beam dies, most of its way is kept, and the
 // rest is solved from the other end.
 //
 // Much depends on the last city, which is fixed. It is that of a good route, more often as time goes on, or else one
@@ -18,7 +18,7 @@ import (
 func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ route, downward bool) {
 	n, downward := e.Cities(), e.rng.OneIn(2)
 	if e.up.ends == nil && e.down.ends == nil {
-		downward = e.down.dearness(0) > e.up.dearness(0)
+		downward = e.down.earliness() > e.up.earliness()
 	}
 	t, old := e.oriented(e.pool[e.rng.Below(1+e.rng.Below(len(e.pool)))].route, downward)
 	other, _ := e.oriented(nil, !downward)

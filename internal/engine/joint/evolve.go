@@ -10,14 +10,15 @@ import (
 	"taxi/internal/problem"
 )
 
-// Helpers are what Evolve asks of other engines.
+// Helpers are what an evolution asks of other engines.
 type Helpers struct {
 	Route    func(anneal.Budget) problem.Answer                 // a fresh answer
 	Reassign func(anneal.Budget, problem.Answer) problem.Answer // better prestiges for a walk
 }
 
-// An evolution keeps the answers of a small map that are worth another round.
-type evolution struct {
+// An Evolution searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
+// its members are heated and cooled again, at random settings, while it shrinks to the best ones.
+type Evolution struct {
 	*problem.Search
 	Helpers
 	rng   *anneal.Random
@@ -26,21 +27,25 @@ type evolution struct {
 	best  pool
 }
 
-// Evolve searches a small map in many short rounds, with a pool of answers. Fresh routes fill it at first; then
-// its members are heated and cooled again, at random settings, while it shrinks to the best ones.
-func Evolve(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts Parts, helpers Helpers) {
-	e := evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng, parts)}
+// NewEvolution prepares for rounds that together may take the whole budget.
+func NewEvolution(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts Parts, helpers Helpers) *Evolution {
+	e := &Evolution{Search: s, Helpers: helpers, rng: rng, joint: newStretch(s.Graph, s.Heights, nil, b.Clock, rng, parts)}
 	e.round = min(roundTime+roundTimePerSquare*num.Square(float64(s.Cities())), b.Left()/20)
-	e.best = e.best.with(s.Best.Answer, 1)
-	for !s.Over(b) {
-		got := e.play(b)
-		left := min(1, (1-b.Progress())/(1-freshRoutesShare))
-		e.best = e.best.with(got, 2+int(poolSize*left))
-	}
+	return e
+}
+
+// Round plays one round of the whole budget, and offers and returns its answer. The best answer joins the pool first,
+// whichever engine found it.
+func (e *Evolution) Round(whole anneal.Budget) problem.Answer {
+	size := 2 + int(poolSize*min(1, (1-whole.Progress())/(1-freshRoutesShare)))
+	e.best = e.best.with(e.Best.Answer, size)
+	got := e.play(whole)
+	e.best = e.best.with(got, size)
+	return got
 }
 
 // play takes an answer from somewhere, and anneals it.
-func (e *evolution) play(b anneal.Budget) problem.Answer {
+func (e *Evolution) play(b anneal.Budget) problem.Answer {
 	var from problem.Answer
 	rounds := func(least, most float64) anneal.Budget { return b.Next(e.round * e.rng.Between(least, most)) }
 	plan := annealPlan{hot: e.rng.Between(1, hotStretch), firm: e.rng.Between(coolStretch, firmestRound), forget: true}

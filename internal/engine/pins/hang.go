@@ -18,6 +18,7 @@ type forest struct {
 	peeled      []int32 // the cities that hang, each before its parent
 	first, last int32   // the ends of the backbone
 
+	until     int64   // the work at which it gives up
 	coreRoads []int32 // by city: its roads within the core, before any is forced
 	isCut     []bool  // by arc
 	changed   []bool  // by city: it has lost a road in this round, so its count is out of date
@@ -33,17 +34,14 @@ func hangBushes(roads *forcing.Roads, b anneal.Budget, rng *anneal.Random) (*for
 		Roads: roads, rng: rng, kids: make([][]int32, n), depth: make([]int32, n), hangs: make([]bool, n),
 		coreRoads: make([]int32, n), isCut: make([]bool, len(roads.To)), changed: make([]bool, n),
 	}
+	f.until = f.Work + leastHangingWork + hangingWorkPerCity*int64(n)
 	for round := 0; round < mostRounds && !b.Over(); round++ {
 		core := f.peel()
 		if !f.chooseEnds(core) {
-			return nil, false
-		}
-		failures := f.requireAll(core)
-		if failures == 0 {
-			return f, true
-		}
-		if float64(failures) > spareFailures+mostFailures*float64(len(core)) {
 			break
+		}
+		if settled, hopeful := f.requireAll(core, b); settled || !hopeful {
+			return f, settled
 		}
 	}
 	return nil, false
@@ -117,9 +115,10 @@ func (f *forest) chooseEnds(core []int32) bool {
 	return worths[1] > 0
 }
 
-// requireAll makes the cities of the core inner, cuts loose those that fail, and counts them. A city with a bush hangs at no
-// further day, so those come last, and get the blame.
-func (f *forest) requireAll(core []int32) (failures int) {
+// requireAll makes the cities of the core inner, and cuts loose those that fail. It reports whether none did, and else whether
+// another round is worth trying. A city with a bush hangs at no further day, so those come last, and get the blame.
+func (f *forest) requireAll(core []int32, b anneal.Budget) (settled, hopeful bool) {
+	failures := 0
 	clear(f.changed)
 	f.Tie(f.first, f.last)
 	f.Require(f.first)
@@ -133,11 +132,14 @@ func (f *forest) requireAll(core []int32) (failures int) {
 				f.Undo(mark)
 				f.cutLoose(v)
 				failures++
+				if float64(failures) > spareFailures+mostFailures*float64(len(core)) || f.Work > f.until || b.Over() {
+					return false, false
+				}
 			}
 		}
 	}
 	f.Spend(20 * len(core))
-	return failures
+	return failures == 0, true
 }
 
 // cutLoose cuts roads so that a city hangs from the core.

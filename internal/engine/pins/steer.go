@@ -185,7 +185,7 @@ func (g *grower) search(aim *shape, target int) bool {
 	ways, before, found := g.ways[bottom:], g.mark(), false
 	slices.Sort(ways)
 	for i := 0; i < len(ways) && g.tries > 0 && !found; i++ {
-		g.tries--
+		g.tries -= 1 + (g.Degree(v)+g.Degree(g.To[int32(ways[i])]))/roadsPerTry
 		if g.Take(int32(ways[i])) {
 			if cheaply, met := g.follow(aim); cheaply && met {
 				found = g.canGoOn(g.rank)

@@ -4,12 +4,14 @@ package pins
 
 // Hanging.
 const (
-	mostBare      = 0.115 // the share of the cities with two roads, from which the backbone sticks
-	mostRounds    = 40
-	mostFailures  = 0.02 // the share of the core that may fail in a round,
-	spareFailures = 5    // and so many more
-	longestWay    = 9    // steps to a bush
-	wayWork       = 1e6  // for finding one
+	mostBare           = 0.115 // the share of the cities with two roads, from which the backbone sticks
+	mostRounds         = 40
+	leastHangingWork   = 3e7
+	hangingWorkPerCity = 3000
+	mostFailures       = 0.02 // the share of the core that may fail in a round,
+	spareFailures      = 5    // and so many more
+	longestWay         = 9    // steps to a bush
+	wayWork            = 1e6  // for finding one
 )
 
 // Shapes.
@@ -36,6 +38,7 @@ const (
 	longestCruise = 200
 	probeRanks    = 6
 	leastTries    = 400
+	roadsPerTry   = 50 // a step by a hub counts for more
 	triesPerRank  = 4
 
 	patientMisses = 3  // from so many in a row, a bush may be dearer than cheap:

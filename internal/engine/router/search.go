@@ -31,7 +31,7 @@ func (s *search) begin(planned, most anneal.Budget, relief float64) {
 	if s.home == nil {
 		s.home = planBlocks(s.route)
 	}
-	if s.shortCycles && s.town == nil {
+	if s.shortCycles && s.town == nil && s.full.Cities() > reliefCities {
 		s.relief = relief
 	}
 	c, patched := s.pair(most), 0

@@ -50,7 +50,8 @@ const (
 
 	cheapestDays, dearestDays = 0.6, 8 // a sample's price of a day, over the true one
 
-	mostRelief = 2
+	mostRelief   = 2
+	reliefCities = 2000 // on a smaller map the search for towns cannot tell whether cycles are short
 
 	roundingError = 1e-6
 )
