@@ -18,6 +18,7 @@ const (
 	byTree                // a backbone with bushes
 	byEars                // a backbone driven several times
 	byStrands             // passes from end to end
+	byBeads               // a chain of beads driven several times, and then a backbone
 	byShuttle             // thousands of them, among a few hubs
 	kinds
 )
@@ -55,7 +56,7 @@ func (r *run) hopefuls() (list []kind) {
 func (r *run) bestKind(first kind) kind {
 	best := first
 	for k := first; k < kinds; k++ {
-		if r.walks[k].Walk != nil && r.walks[k].Less(r.walks[best].Score) {
+		if r.walks[k].Walk != nil && (r.walks[best].Walk == nil || r.walks[k].Less(r.walks[best].Score)) {
 			best = k
 		}
 	}

@@ -2,12 +2,41 @@ package main
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/engine/router"
 	"taxi/internal/problem"
 )
 
-// solveRest runs some stages on what an opening leaves, as a map of its own. It offers each whole answer as it comes, and
+// restShare of an engine's time is the most that the path finder may spend on one opening.
+const restShare = 0.5
+
+// The ways to solve the rest. They are functions, not stages, so that they work whatever is switched off.
+
+func byPathFinder(r *run, b anneal.Budget) {
+	if mayHavePath(r) {
+		findPath(r, b.Share(restShare))
+	}
+}
+
+func byRouter(r *run, b anneal.Budget) {
+	if hasCycle(r) {
+		r.Offer(router.New(r.Search, r.rng, r.routerParts).Begin(b))
+	}
+}
+
+func byPatientRouter(r *run, b anneal.Budget) {
+	if hasCycle(r) {
+		startRoute(r, b)
+		r.timing = usualTiming
+		persist(r, b)
+	}
+}
+
+// solveRest runs an engine on what an opening leaves, as a map of its own. It offers each whole answer as it comes, and
 // returns the best, or false if there was none.
-func (r *run) solveRest(b anneal.Budget, o problem.Opening, stages []stage) (best problem.Answer, ok bool) {
+func (r *run) solveRest(b anneal.Budget, o problem.Opening, solve func(*run, anneal.Budget)) (best problem.Answer, ok bool) {
+	if b = b.Reserve(3 * r.AnswerTime()); b.Over() { // for making the rest, and for joining it on
+		return best, false
+	}
 	rest, connected := r.Rest(o)
 	b.Spend(40 * len(rest.To))
 	if !connected {
@@ -23,10 +52,10 @@ func (r *run) solveRest(b anneal.Budget, o problem.Opening, stages []stage) (bes
 	first := firstResult(&rest.Instance)
 	if first.Optimal() {
 		join(first)
+		return best, ok
 	}
-	inner := run{Search: problem.NewSearch(&rest.Instance, first, join), rng: r.rng, timing: usualTiming, parts: r.parts}
+	inner := run{Search: problem.NewSearch(&rest.Instance, first, join), rng: r.rng, parts: r.parts}
 	inner.Start = 0
-	inner.walks[given].Answer = first.Answer
-	inner.play(stages, b)
+	solve(&inner, b)
 	return best, ok
 }

@@ -8,9 +8,11 @@ import (
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
 	"taxi/internal/engine/jumps"
+	"taxi/internal/engine/narrow"
 	"taxi/internal/engine/paths"
 	"taxi/internal/engine/pins"
 	"taxi/internal/engine/router"
+	"taxi/internal/engine/surplus"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
 	"taxi/internal/num"
@@ -56,12 +58,64 @@ func findPathAgain(r *run, b anneal.Budget) {
 	r.finder = nil
 }
 
+// Narrow maps, whose best backbone can be worked out exactly.
+
+const narrowShare = 0.6 // it uses little of this unless the map is narrow
+
+func solveNarrow(r *run, b anneal.Budget) {
+	if got, ok := narrow.Backbone(r.Instance, b.Reserve(r.AnswerTime())); ok {
+		r.enter(given, got)
+	}
+}
+
+// Surplus first, in a chain of beads, and then the rest as usual.
+
+const (
+	beadsShare      = 0.5
+	beadsPatience   = 100  // tries in a row without a gain,
+	idleBeadsShare  = 0.25 // or this share of their time
+	routedChains    = 20
+	restTimePerCity = 50e-6 // for each of those
+)
+
+// takeUpSurplus makes chains, and looks for a path through the rest of each that promises to be the best. If it finds none,
+// the router gets a few, the most promising first.
+func takeUpSurplus(r *run, b anneal.Budget) {
+	beader := surplus.New(r.Search, b.Clock, r.rng)
+	if beader == nil {
+		return
+	}
+	var promising surplus.Try
+	best, patient := &r.walks[byBeads], b.Share(idleBeadsShare)
+	for idle := 0; idle < beadsPatience && !r.Over(patient); idle++ {
+		try, ok := beader.Try(patient)
+		if !ok || best.Walk != nil && !try.Forecast.Less(best.Score) {
+			continue
+		}
+		if promising.Walk == nil || try.Forecast.Less(promising.Forecast) {
+			promising = try
+		}
+		if whole, ok := r.solveRest(b, try.Opening, byPathFinder); ok && (best.Walk == nil || whole.Less(best.Score)) {
+			r.enter(byBeads, whole)
+			idle, patient = 0, b.Next(idleBeadsShare*b.Length())
+		}
+	}
+	if best.Walk != nil {
+		return
+	}
+	for try, left := promising, routedChains; left > 0 && try.Walk != nil && !r.Over(b); left-- {
+		if whole, ok := r.solveRest(b.Next(restTimePerCity*float64(r.Cities())), try.Opening, byPatientRouter); ok {
+			r.enter(byBeads, whole)
+		}
+		try, _ = beader.Try(b)
+	}
+}
+
 // Small maps, which keep a pool of answers.
 
 const (
 	poolOpeningShare = 0.02 // before the jumps begin
 	evenDays         = 14   // with so many, pool and jumps are favoured alike
-	knotsShare       = 0.4
 
 	firstSampleShare = 0.002 // for the route from which the beam takes its prices
 	beamSamples      = 0.6   // the share of fresh routes that the beam makes,
@@ -95,7 +149,7 @@ func takeTurnsWithJumps(r *run, b anneal.Budget, pool *joint.Evolution) {
 	for opening := b.Share(poolOpeningShare); !r.Over(opening); {
 		pool.Round(b)
 	}
-	chains := jumps.New(jumps.Task{Instance: r.Instance, FewestDays: max(2, r.Best.Bound.Days)}, r.Best.Answer, b.Clock, r.rng)
+	chains := jumps.New(r.Instance, r.Best, b.Clock, r.rng)
 	for turns := anneal.NewScheduler(2, b); !r.Over(b); {
 		before := r.Best.Product()
 		turns.Favour(byJumps, num.Square(evenDays/float64(r.Best.Days)))
@@ -105,17 +159,6 @@ func takeTurnsWithJumps(r *run, b anneal.Budget, pool *joint.Evolution) {
 			r.Offer(chains.Epoch(b, b.Progress()))
 		}
 		turns.Record(1 - r.Best.Product()/before)
-	}
-}
-
-func hasFewNights(r *run) bool {
-	return !isSmall(r) && hasCycle(r) && r.lead().Days > 1 && r.lead().Days <= fewDays
-}
-
-// untieKnots lets the jumps work on the nights of a large map.
-func untieKnots(r *run, b anneal.Budget) {
-	for !r.Over(b) && r.lead().Days > 1 {
-		r.takeTurn(b, r.leader, func(b anneal.Budget, a problem.Answer) problem.Answer { return jumps.Untie(r.Instance, a, b, r.rng) })
 	}
 }
 
@@ -164,10 +207,11 @@ const (
 	farTries       = 3      // after so many tries
 	tryTimePerCity = 12e-6  // a try that takes longer has stuck
 	leastTryTime   = 0.02
-	restShare      = 0.5 // for the path finder
 )
 
-func hasRoomToSteer(r *run) bool { return hasCycle(r) && pins.HasRoom(&r.Graph) }
+func hasRoomToSteer(r *run) bool {
+	return hasCycle(r) && r.walks[byBeads].Walk == nil && pins.HasRoom(&r.Graph)
+}
 
 func pinningTime(r *run) anneal.Budget {
 	return r.whole.Share(pinningShare).Next(pinTimePerCity * float64(r.Cities()))
@@ -183,7 +227,7 @@ func pinBushes(r *run, b anneal.Budget) {
 		if !ok {
 			stuck++
 		} else if try.Forecast.Less(best.Score) {
-			whole, ok := r.solveRest(b, try.Opening, restOfPins)
+			whole, ok := r.solveRest(b, try.Opening, byPathFinder)
 			if ok && whole.Less(best.Score) {
 				best = whole
 			}
@@ -192,14 +236,10 @@ func pinBushes(r *run, b anneal.Budget) {
 	switch {
 	case isClose(best.Score):
 		r.takeRoute(best)
-		r.leader, r.tangled = byTree, true
+		r.leader, r.tangled = r.bestKind(byTree), true
 	case best.Walk != nil:
 		r.enter(given, best)
 	}
-}
-
-var restOfPins = []stage{
-	{"paths/first", mayHavePath, share(restShare), findPath},
 }
 
 // The router: a backbone with bushes.
@@ -239,7 +279,7 @@ func startRoute(r *run, b anneal.Budget) {
 	r.Offer(r.AssignByDepth(r.Best.Walk)) // in case the time is too short for a route
 	r.router = router.New(r.Search, r.rng, r.routerParts)
 	r.takeRoute(r.router.Begin(b))
-	r.leader, r.tangled = byTree, r.router.Tangled()
+	r.leader, r.tangled = r.bestKind(byTree), r.router.Tangled()
 }
 
 func needsFairRoute(r *run) bool {
@@ -291,6 +331,7 @@ func treeWorth(tree, looped problem.Answer) float64 {
 const (
 	earShare            = 0.08
 	strandShare         = 0.93 // they use little of it unless they win
+	passesShare         = 0.3
 	backbonesShare      = 0.7
 	backboneTimePerCity = 2.5e-6
 	shuttleShare        = 0.1
@@ -313,6 +354,12 @@ func earsMayFitNow(r *run) bool { return routerLeads(r) && r.walks[byEars].Walk 
 func tryStrands(r *run, b anneal.Budget) {
 	treeCost := r.router.Estimate() / float64(r.routed.Days)
 	if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok {
+		r.challenge(byStrands, swept)
+	}
+}
+
+func tryPasses(r *run, b anneal.Budget) {
+	if swept, ok := sweeps.Passes(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && swept.Days < r.routed.Days {
 		r.challenge(byStrands, swept)
 	}
 }
@@ -388,7 +435,7 @@ func finishTrial(r *run, b anneal.Budget) {
 	if !ok {
 		return
 	}
-	if whole, ok := r.solveRest(b, opening, []stage{{"router/start", hasCycle, theRest, startRoute}}); ok && whole.Less(r.lead().Score) {
+	if whole, ok := r.solveRest(b, opening, byRouter); ok && whole.Less(r.lead().Score) {
 		r.enter(byTree, whole)
 		r.beam.Adopt(whole)
 		r.afresh = true

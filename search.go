@@ -47,6 +47,8 @@ var stages = []stage{
 	{"bound/days", always, theRest, raiseDays},
 	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
 	{"paths/first", mayHavePath, firstPathTime, findPath},
+	{"narrow/backbone", hasCycle, share(narrowShare), solveNarrow},
+	{"surplus/beads", hasCycle, share(beadsShare), takeUpSurplus},
 	{"exact/proof", isTiny, theRest, prove},
 	{"layout/tree", isTree, theRest, layOutTree},
 	{"joint/pool", isSmall, theRest, evolve},
@@ -56,6 +58,7 @@ var stages = []stage{
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
 	{"sweeps/ears", hasRoute, share(earShare), tryEars},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
+	{"sweeps/passes", leads(byTree), share(passesShare), tryPasses},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", leads(byTree), theRest, tryBeam},
@@ -70,7 +73,6 @@ var stages = []stage{
 
 	{"layout/first", always, firstLayoutTime, firstLayout},
 	{"sweeps/shuttle", always, share(shuttleShare), tryShuttle},
-	{"jumps/knots", hasFewNights, share(knotsShare), untieKnots},
 	{"joint/refine", always, theRest, refine},
 }
 

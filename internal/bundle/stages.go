@@ -15,7 +15,7 @@ const stageTable, stageState = "stages", "run"
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "bound/knots", "beam/rest", "joint/windows", "beam,router/quick", "sweeps,race", "paths,pins", "layout/sections", "leaves", "router/trades",
+	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "joint/windows", "beam,router/quick", "sweeps,race", "paths,pins", "layout/sections", "leaves", "router/trades",
 	"joint/shifts", "router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
 }
 

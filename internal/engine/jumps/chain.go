@@ -113,11 +113,8 @@ func (c *chain) move() {
 	}
 	port := c.anyPort(&d)
 	c.Spend(40)
-	if w.isPinned(port) {
-		return
-	}
 	fresh := d.chance(freshChance) // it ignores the memos
-	mirror := fresh && d.chance(0.5) && c.Pinned == [2]bool{}
+	mirror := fresh && d.chance(0.5)
 	allowed := c.energyOf(c.plan.cost) + c.priceOf(c.plan.days) + c.heat*c.rng.Slack()
 	w.open(port, c.plan.key)
 	turns := dice(c.rng.Bits())

@@ -12,6 +12,8 @@ type plan struct {
 	order      [256]city
 }
 
+func (p *plan) score() float64 { return float64(p.days) * p.cost }
+
 // A draft makes a plan of the pieces of another: first the walk, then rough ranks, then settled ones. Each takes O(n).
 type draft struct {
 	*board

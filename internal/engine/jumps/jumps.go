@@ -14,19 +14,12 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/graph"
 	"taxi/internal/problem"
 )
 
 // MostCities is the size of the largest map. A city then fits a byte, with one number to spare for the garage.
 const MostCities = 200
-
-// A Task is a whole map, or a section of a larger walk.
-type Task struct {
-	*problem.Instance
-	Outer      problem.Score // what the rest of the answer adds
-	Pinned     [2]bool       // whether the walk's first and last city must stay so
-	FewestDays int           // that are worth a chain
-}
 
 // A Searcher keeps the best walk for each number of days.
 type Searcher struct {
@@ -35,13 +28,17 @@ type Searcher struct {
 	leader   *plan
 	chains   map[int]*chain // by cap
 	previous *chain
+	fewest   int // the lowest cap; one of 2 finds a Hamiltonian path too
 }
 
-// New starts from an answer to the task. Its walk must not be far longer than twice the cities.
-func New(t Task, start problem.Answer, clock *anneal.Clock, rng *anneal.Random) *Searcher {
-	s := &Searcher{board: newBoard(t, clock, rng), best: map[int]*plan{}, chains: map[int]*chain{}}
+// New starts from an answer, or from a depth-first walk if that has too many visits.
+func New(in *problem.Instance, start problem.Result, clock *anneal.Clock, rng *anneal.Random) *Searcher {
+	s := &Searcher{board: newBoard(in, clock, rng), fewest: max(2, start.Bound.Days), best: map[int]*plan{}, chains: map[int]*chain{}}
 	s.previous = newChain(s.board, s.record)
-	s.Consider(start)
+	s.Consider(start.Answer)
+	if s.leader == nil {
+		s.Consider(in.AssignAlong(graph.DepthFirstTour(&in.Graph)))
+	}
 	s.previous.begin(s.leader)
 	return s
 }
@@ -58,7 +55,7 @@ func (s *Searcher) record(p *plan) {
 	if known := s.best[p.days]; known == nil || p.cost < known.cost-rounding {
 		kept := *p
 		s.best[p.days] = &kept
-		if s.leader == nil || s.score(p.days, p.cost) < s.score(s.leader.days, s.leader.cost) {
+		if s.leader == nil || p.score() < s.leader.score() {
 			s.leader = &kept
 		}
 	}
@@ -79,7 +76,7 @@ func (s *Searcher) Epoch(b anneal.Budget, progress float64) problem.Answer {
 		c.begin(&s.previous.plan)
 	}
 	// A walk under this cap is of no use if it costs much more than would tie with the leader.
-	useful := usefulRatio * (s.score(s.leader.days, s.leader.cost)/float64(s.Outer.Days+limit) - s.outerCost)
+	useful := usefulRatio * s.leader.score() / float64(limit)
 	excess := math.Inf(1)
 	if best != nil {
 		useful, excess = min(useful, best.cost), best.cost-s.floor
@@ -96,13 +93,13 @@ func (s *Searcher) drawCap(progress float64) int {
 	for days := range s.best {
 		fewest = min(fewest, days)
 	}
-	least := min(s.leader.days, max(s.FewestDays, fewest-1))
-	leading, saved := s.score(s.leader.days, s.leader.cost), firstHope+(lastHope-firstHope)*progress
+	least := min(s.leader.days, max(s.fewest, fewest-1))
+	leading, saved := s.leader.score(), firstHope+(lastHope-firstHope)*progress
 	var weights []float64
-	for days := least; days <= s.leader.days || days <= s.leader.days+2 && s.score(days, s.floor) < leading; days++ {
+	for days := least; days <= s.leader.days || days <= s.leader.days+2 && float64(days)*s.floor < leading; days++ {
 		gain := unknownGain
 		if like := s.best[max(days, fewest)]; like != nil {
-			gain = 1 - s.score(like.days, like.cost-saved*(like.cost-s.floor))/leading
+			gain = 1 - float64(like.days)*(like.cost-saved*(like.cost-s.floor))/leading
 		}
 		weight := outsiderWeight
 		if gain > 0 {
@@ -125,9 +122,9 @@ type city = uint8
 // garage is next to every city, and joins the walk's two ends into a ring.
 const garage city = 255
 
-// A board is the task as tables. Costs are scaled so that the mean squared gap is 2.
+// A board is the instance as tables. Costs are scaled so that the mean squared gap is 2.
 type board struct {
-	Task
+	*problem.Instance
 	*anneal.Clock
 	rng *anneal.Random
 
@@ -136,15 +133,15 @@ type board struct {
 	road    [256][256]bool
 	stepKey [256][256]uint32 // random; a walk is known by their sum over its steps
 
-	value, floors          [256]float64 // by rank; floors sums the squared gaps up to there
-	unit, floor, outerCost float64
+	value, floors [256]float64 // by rank; floors sums the squared gaps up to there
+	unit, floor   float64
 }
 
-func newBoard(t Task, clock *anneal.Clock, rng *anneal.Random) *board {
-	b := &board{Task: t, Clock: clock, rng: rng, n: t.Cities()}
-	b.unit = float64(max(1, problem.LeastCost(t.Values))) / float64(2*(b.n-1))
+func newBoard(in *problem.Instance, clock *anneal.Clock, rng *anneal.Random) *board {
+	b := &board{Instance: in, Clock: clock, rng: rng, n: in.Cities()}
+	b.unit = float64(max(1, problem.LeastCost(in.Values))) / float64(2*(b.n-1))
 	for v := range b.n {
-		for _, u := range t.Near(int32(v)) {
+		for _, u := range in.Near(int32(v)) {
 			b.near[v], b.road[v][u] = append(b.near[v], city(u)), true
 		}
 		b.road[v][garage], b.road[garage][v] = true, true
@@ -152,16 +149,12 @@ func newBoard(t Task, clock *anneal.Clock, rng *anneal.Random) *board {
 			key := uint32(rng.Bits())
 			b.stepKey[u][v], b.stepKey[v][u] = key, key
 		}
-		b.value[v] = float64(t.Values[v]-t.Values[0]) / math.Sqrt(b.unit)
+		b.value[v] = float64(in.Values[v]-in.Values[0]) / math.Sqrt(b.unit)
 	}
 	copy(b.floors[:], problem.Floors(b.value[:b.n]))
-	b.floor, b.outerCost = b.floors[b.n-1], float64(t.Outer.Cost)/b.unit
+	b.floor = b.floors[b.n-1]
 	b.Spend(50_000 + 5*b.n*b.n)
 	return b
-}
-
-func (b *board) score(days int, cost float64) float64 {
-	return float64(b.Outer.Days+days) * (b.outerCost + cost)
 }
 
 func (b *board) planOf(a problem.Answer) *plan {

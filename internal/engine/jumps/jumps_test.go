@@ -9,17 +9,16 @@ import (
 	"taxi/internal/testmaps"
 )
 
-func searcherOf(tb testing.TB, kind string, cities int, pinned [2]bool, b anneal.Budget) *Searcher {
+func searcherOf(tb testing.TB, kind string, cities int, b anneal.Budget) *Searcher {
 	s := testmaps.Search(tb, testmaps.Generated(tb, kind, cities, "uniform", 1))
-	return New(Task{Instance: s.Instance, Pinned: pinned, FewestDays: 2}, s.Best.Answer, b.Clock, anneal.NewRandom(1))
+	return New(s.Instance, s.Best, b.Clock, anneal.NewRandom(1))
 }
 
 // TestChainAgainstRecount checks the cost, days, key and jumps that a chain keeps, after every move.
 func TestChainAgainstRecount(t *testing.T) {
-	for i, kind := range []string{"sparse", "random", "streets", "hubs", "cactus", "windmill", "sides", "fivehubs"} {
-		pinned := [2]bool{i%2 == 1, i%4 >= 2}
-		s := searcherOf(t, kind, 40, pinned, anneal.StepBudget(1))
-		c, start := s.previous, *s.leader
+	for _, kind := range []string{"sparse", "random", "streets", "hubs", "cactus", "windmill", "sides", "fivehubs"} {
+		s := searcherOf(t, kind, 40, anneal.StepBudget(1))
+		c := s.previous
 		c.limit, c.heat, c.worm.fee = 3, mostHeat, leastFee
 		broken := 0
 		for range 5000 {
@@ -37,9 +36,6 @@ func TestChainAgainstRecount(t *testing.T) {
 			if len(problem.VisitingOrder(a.Walk, s.n)) != s.n {
 				t.Fatalf("%s: a city is lost from %v", kind, a.Walk)
 			}
-			if pinned[0] && c.plan.walk[1] != start.walk[1] || pinned[1] && c.plan.walk[c.plan.size] != start.walk[start.size] {
-				t.Fatalf("%s: a pinned end has moved", kind)
-			}
 		}
 		if broken == 0 {
 			t.Errorf("%s: the walk never had a jump", kind)
@@ -55,7 +51,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 		if in.Cities() < 3 {
 			continue
 		}
-		s := New(Task{Instance: in, FewestDays: 1}, got, b.Clock, rng)
+		s := New(in, problem.Result{Answer: got}, b.Clock, rng)
 		for epoch := 0; epoch < 30 && want.Less(got.Score); epoch++ {
 			got = s.Epoch(b, 0.5)
 		}
@@ -67,7 +63,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 
 func BenchmarkMove(b *testing.B) {
 	budget := anneal.StepBudget(1e15)
-	s := searcherOf(b, "bipartite", 80, [2]bool{}, budget)
+	s := searcherOf(b, "bipartite", 80, budget)
 	b.ResetTimer()
 	for range b.N {
 		s.Epoch(budget, 0.5)

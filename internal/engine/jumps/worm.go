@@ -74,12 +74,6 @@ func (w *worm) toll(u, v city) float64 {
 	return w.fee + w.price[u] + w.price[v]
 }
 
-// isPinned reports whether the link at a port joins the garage to an end that must stay.
-func (w *worm) isPinned(port int) bool {
-	end := min(port, int(w.mate[port]))
-	return end <= 1 && w.Pinned[1-end]
-}
-
 // open begins a move at a port of the loaded walk, which has the given key.
 func (w *worm) open(port int, key uint32) {
 	w.newest, w.total, w.cuts.count, w.counted.count = w.size, w.size, 0, 0
@@ -97,7 +91,7 @@ func (w *worm) turn() {
 // step moves the head once, and reports whether it could.
 func (w *worm) step() bool {
 	from, goal, d := w.at(w.head), w.at(w.tail), dice(w.rng.Bits())
-	mayDrop := w.visits[from] > 1 && !w.added && w.mate[w.head^1] != loose && !w.isPinned(w.head^1)
+	mayDrop := w.visits[from] > 1 && !w.added && w.mate[w.head^1] != loose
 	w.added = false
 	w.Spend(40)
 	if mayDrop && (from == goal || d.chance(dropChance)) {
@@ -108,7 +102,7 @@ func (w *worm) step() bool {
 	if len(w.near[from]) == 1 {
 		endChance = leafEndChance
 	}
-	if end := d.below(2); d.chance(endChance) && w.mate[end] > 1 && !w.isPinned(end) {
+	if end := d.below(2); d.chance(endChance) && w.mate[end] > 1 {
 		w.take(end)
 		return true
 	}
@@ -145,7 +139,7 @@ func (w *worm) tryRoad(from, goal city) bool {
 		return false
 	}
 	port := 2*w.anyVisit(u, &d) + d.below(2)
-	if w.mate[port] == loose || w.at(int(w.mate[port])) == from || w.isPinned(port) {
+	if w.mate[port] == loose || w.at(int(w.mate[port])) == from {
 		return false
 	}
 	v := w.at(int(w.mate[port]))
@@ -287,7 +281,7 @@ func (w *worm) trace(pieces []piece, mirror bool) []piece {
 	if length != w.total {
 		return nil
 	}
-	if forward < 0 != mirror && w.Pinned == [2]bool{} {
+	if forward < 0 != mirror {
 		slices.Reverse(pieces)
 		for i, p := range pieces {
 			pieces[i] = piece{p.to, p.from}

@@ -5,15 +5,16 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/forcing"
+	"taxi/internal/graph"
 )
 
 // A forest tells which cities hang, and from which. The others are the core, all of which the backbone must pass through.
 type forest struct {
 	*forcing.Roads
 	rng         *anneal.Random
-	cut         []int32   // arcs that were given up, so that a city hangs
-	kids        [][]int32 // by city
-	depth       []int32   // by city: of its deepest descendant
+	cut         []int32 // arcs that were given up, so that a city hangs
+	kids        graph.Forest
+	depth       []int32 // by city: of its deepest descendant
 	hangs       []bool
 	peeled      []int32 // the cities that hang, each before its parent
 	first, last int32   // the ends of the backbone
@@ -31,7 +32,7 @@ type forest struct {
 func hangBushes(roads *forcing.Roads, b anneal.Budget, rng *anneal.Random) (*forest, bool) {
 	n := roads.Cities()
 	f := &forest{
-		Roads: roads, rng: rng, kids: make([][]int32, n), depth: make([]int32, n), hangs: make([]bool, n),
+		Roads: roads, rng: rng, kids: make(graph.Forest, n), depth: make([]int32, n), hangs: make([]bool, n),
 		coreRoads: make([]int32, n), isCut: make([]bool, len(roads.To)), changed: make([]bool, n),
 	}
 	f.until = f.Work + leastHangingWork + hangingWorkPerCity*int64(n)
@@ -98,11 +99,8 @@ func (f *forest) chooseEnds(core []int32) bool {
 	var ends [2]int32
 	var worths [2]int
 	for _, v := range core {
-		worth, tip := int(f.depth[v]), v
-		for len(f.kids[tip]) == 1 {
-			tip = f.kids[tip][0]
-		}
-		if worth > 0 && len(f.kids[tip]) == 0 {
+		worth := int(f.depth[v])
+		if f.kids.PathBelow(v) > 0 {
 			worth += f.Cities()
 		}
 		if worth > worths[0] {

@@ -91,8 +91,8 @@ func (g *grower) opening() (o problem.Opening, excess float64) {
 	o.Order = problem.VisitingOrder(o.Walk, g.Cities())
 	var block []int32
 	for _, v := range g.backbone[1 : len(g.backbone)-1] {
-		o.Walk = g.tour(o.Walk, v)
-		block = g.preorder(block[:0], v)
+		o.Walk = g.kids.Tour(o.Walk, v)
+		block = g.kids.Preorder(block[:0], v)
 		low := len(o.Order)
 		o.Order = append(o.Order, block...)
 		if s := g.shapeOf[v]; s != nil {
@@ -106,7 +106,7 @@ func (g *grower) opening() (o problem.Opening, excess float64) {
 	o.Walk = append(o.Walk, g.head())
 	for v, s := range g.shapeOf {
 		if city := int32(v); s != nil && (!g.placed[city] || city == g.head()) {
-			o.Trips[city] = g.tour(nil, city)
+			o.Trips[city] = g.kids.Tour(nil, city)
 			excess += g.terrain.excess(s, 1+g.rng.Below(g.Cities()-s.size()-1))
 		}
 	}
@@ -139,26 +139,8 @@ func (f *forest) sideTrip(v int32) []int32 {
 	trip, deepest := []int32{v}, f.deepestKid(v)
 	for _, kid := range f.kids[v] {
 		if kid != deepest {
-			trip = append(f.tour(trip, kid), v)
+			trip = append(f.kids.Tour(trip, kid), v)
 		}
 	}
 	return trip
-}
-
-// tour appends the drive round a city's bush.
-func (f *forest) tour(walk []int32, v int32) []int32 {
-	walk = append(walk, v)
-	for _, kid := range f.kids[v] {
-		walk = append(f.tour(walk, kid), v)
-	}
-	return walk
-}
-
-// preorder appends a city and its bush, each city before its kids.
-func (f *forest) preorder(cities []int32, v int32) []int32 {
-	cities = append(cities, v)
-	for _, kid := range f.kids[v] {
-		cities = f.preorder(cities, kid)
-	}
-	return cities
 }

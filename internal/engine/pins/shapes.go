@@ -62,7 +62,7 @@ func (t *terrain) shapesOf(f *forest) []*shape {
 // newShape samples layouts in which each kid's tree lies in one piece, below or above its parent. It keeps those that are
 // best on even gaps.
 func (t *terrain) newShape(f *forest, root int32) *shape {
-	s, cities, placeOf := &shape{}, f.preorder(nil, root), map[int32]int32{}
+	s, cities, placeOf := &shape{}, f.kids.Preorder(nil, root), map[int32]int32{}
 	s.parent = make([]int32, len(cities))
 	even := make([]float64, len(cities)+2)
 	for i, v := range cities {

@@ -38,7 +38,7 @@ func newGrower(f *forest, t *terrain, terms terms) *grower {
 	g := &grower{forest: f, terrain: t, shapeOf: t.shapesOf(f), backbone: []int32{f.first}, placed: make([]bool, f.Cities())}
 	g.horizon, g.spare = int(terms.horizon*float64(f.Cities())), terms.spare
 	g.abandoned = make([]bool, f.Cities())
-	g.placed[f.first], g.rank = true, len(f.preorder(nil, f.first))
+	g.placed[f.first], g.rank = true, len(f.kids.Preorder(nil, f.first))
 	for _, s := range t.shapes {
 		s.stall = stall{}
 	}

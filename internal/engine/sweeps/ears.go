@@ -160,6 +160,11 @@ func driveEars(in *problem.Instance, backbone []int32, ears []ear, passes int) p
 		}
 		route = append(route, path[1:]...)
 	}
+	return byPlace(in, route, place)
+}
+
+// byPlace answers with a route and excursions to the cities that it lacks. It gives out the ranks by the cities' places.
+func byPlace(in *problem.Instance, route, place []int32) problem.Answer {
 	walk := withExcursions(&in.Graph, route, place)
 	order := problem.VisitingOrder(walk, in.Cities())
 	slices.SortFunc(order, func(u, v int32) int { return int(place[u] - place[v]) })

@@ -82,6 +82,7 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	if j.strip == nil || j.nights < 2*j.strip.branches {
 		return plan{}, false
 	}
+	j.strip.prepare(b.Clock)
 	var plans []plan // by score
 	leastCost := j.floors[j.Cities()-1]
 	bound := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * leastCost} // each strand crosses every gap

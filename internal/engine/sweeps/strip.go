@@ -16,6 +16,7 @@ type strip struct {
 	graph.Graph
 	cities   []int32 // by node
 	weight   []int32 // by node: its city and those of the side branches that hang from it
+	byCity   []int32 // the same
 	rise     []int32 // by node: the highest number such that a path leads on to the last node through none below it
 	heaviest int32
 	branches int // the ends of those branches, each of which costs a day
@@ -53,18 +54,24 @@ func newStrip(g *graph.Graph, from, to int32, b anneal.Budget, rng *anneal.Rando
 	order = s.withoutDeadEnds(voltage, weight)
 	slices.SortFunc(order[1:len(order)-1], func(u, v int32) int { return cmp.Compare(voltage[u], voltage[v]) })
 	s.renumber(order)
-	distance, reached := s.Distances(0)
-	if len(reached) < len(s.cities) {
+	if _, reached := s.Distances(0); len(reached) < len(s.cities) {
 		return nil // a region with no current to speak of was the only way to some nodes
 	}
+	s.byCity = weight
+	b.Spend(20*len(s.To) + 200*len(s.cities))
+	return s
+}
+
+// prepare makes a strip ready for the beam.
+func (s *strip) prepare(clock *anneal.Clock) {
+	distance, _ := s.Distances(0)
 	s.renumber(s.interleaved(distance))
 	for _, city := range s.cities {
-		s.weight = append(s.weight, weight[city])
+		s.weight = append(s.weight, s.byCity[city])
 	}
 	s.heaviest = max(leastHeaviest, slices.Max(s.weight))
 	s.findRise()
-	b.Spend(40*len(s.To) + 300*len(s.cities))
-	return s
+	clock.Spend(20*len(s.To) + 100*len(s.cities))
 }
 
 // findRise floods the strip from its last node, with a level that falls from there.

@@ -7,7 +7,8 @@
 // strands is best, and whether it beats the backbone at all (job.go). A beam takes O(n × width × strands) on a sparse
 // map.
 //
-// Two quick ways need no search. Ears drives a backbone again and again, with detours through its bushes (ears.go), and
+// Three quick ways need no search. Passes lays any number of strands greedily (passes.go).
+// Ears drives a backbone again and again, with detours through its bushes (ears.go), and
 // where hubs want thousands of sweeps, Shuttle makes them greedily (shuttle.go).
 package sweeps
 

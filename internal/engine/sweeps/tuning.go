@@ -80,6 +80,9 @@ const (
 	mostMisses = 2
 	leastGain  = 0.002
 
+	passesHope     = 4 // how far above the rival their rough forecast may be
+	mostPassVisits = 8 // for each node
+
 	longestShuttle = 4 // visits for each city
 	shuttleHope    = 3 // how far behind a shuttle may be with rough prestiges
 )
