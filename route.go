@@ -116,6 +116,7 @@ func takeUpSurplus(r *run, b anneal.Budget) {
 const (
 	poolOpeningShare = 0.02 // before the jumps begin
 	evenDays         = 14   // with so many, pool and jumps are favoured alike
+	polishedRatio    = 1.3  // an epoch that comes this close to the best answer gets a round in the pool
 
 	firstSampleShare = 0.002 // for the route from which the beam takes its prices
 	beamSamples      = 0.6   // the share of fresh routes that the beam makes,
@@ -155,8 +156,11 @@ func takeTurnsWithJumps(r *run, b anneal.Budget, pool *joint.Evolution) {
 		turns.Favour(byJumps, num.Square(evenDays/float64(r.Best.Days)))
 		if turns.Next() == byPool {
 			chains.Consider(pool.Round(b))
-		} else {
-			r.Offer(chains.Epoch(b, b.Progress()))
+		} else if got, ok := chains.Epoch(b, b.Progress()); ok {
+			r.Offer(got)
+			if got.Product() < polishedRatio*r.Best.Product() {
+				chains.Consider(pool.Adopt(b, got))
+			}
 		}
 		turns.Record(1 - r.Best.Product()/before)
 	}

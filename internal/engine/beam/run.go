@@ -337,9 +337,13 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 	w.head = c.head
 	forked := true // the map may have come apart
 	if c.start < 0 {
-		roads := w.remove(c.from.head, r.tolerance) - len(s.bush)
+		tolerance := r.tolerance
+		if s.left < exactNodes {
+			tolerance = 0
+		}
+		roads := w.remove(c.from.head, tolerance) - len(s.bush)
 		for _, e := range s.bush {
-			roads += w.remove(w.arcs[e].to, r.tolerance)
+			roads += w.remove(w.arcs[e].to, tolerance)
 		}
 		s.left -= 1 + c.length
 		s.key = c.key ^ headKey(r.part.names[r.part.cityOf[c.head]])

@@ -184,7 +184,8 @@ const (
 	mostUpdates      = 200
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8
-	spareWays        = 3 // a node with so many roads open to the backbone can wait for its update
+	exactNodes       = 200 // with fewer left, no node waits
+	spareWays        = 3   // a node with so many roads open to the backbone can wait for its update
 
 	firmBelief      = 0.8
 	mostRings       = 20 // cut for one state

@@ -37,11 +37,20 @@ func NewEvolution(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts 
 // Round plays one round of the whole budget, and offers and returns its answer. The best answer joins the pool first,
 // whichever engine found it.
 func (e *Evolution) Round(whole anneal.Budget) problem.Answer {
-	size := 2 + int(poolSize*min(1, (1-whole.Progress())/(1-freshRoutesShare)))
-	e.best = e.best.with(e.Best.Answer, size)
-	got := e.play(whole)
-	e.best = e.best.with(got, size)
-	return got
+	e.admit(whole, e.Best.Answer)
+	return e.admit(whole, e.play(whole))
+}
+
+// Adopt plays a short, cool round on an answer from another engine.
+func (e *Evolution) Adopt(whole anneal.Budget, a problem.Answer) problem.Answer {
+	plan := annealPlan{hot: e.rng.Between(coldRound, 2*coolStretch), firm: coolStretch}
+	return e.admit(whole, e.anneal(whole.Next(e.round*adoptedRounds), a, plan))
+}
+
+// admit adds an answer to the pool, and returns it.
+func (e *Evolution) admit(whole anneal.Budget, a problem.Answer) problem.Answer {
+	e.best = e.best.with(a, 2+int(poolSize*min(1, (1-whole.Progress())/(1-freshRoutesShare))))
+	return a
 }
 
 // play takes an answer from somewhere, and anneals it.
@@ -62,6 +71,10 @@ func (e *Evolution) play(b anneal.Budget) problem.Answer {
 	if !plan.forget {
 		span = rounds(1./3, 1)
 	}
+	return e.anneal(span, from, plan)
+}
+
+func (e *Evolution) anneal(span anneal.Budget, from problem.Answer, plan annealPlan) problem.Answer {
 	if e.Best.Optimal() {
 		return from
 	}

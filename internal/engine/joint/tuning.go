@@ -7,6 +7,7 @@ const (
 	roundTime          = 0.5e-3
 	roundTimePerSquare = 0.05e-6 // a round grows with the square of the cities
 	freshRoutesShare   = 0.6
+	adoptedRounds      = 2 // the length of a round for an answer from elsewhere
 	poolSize           = 50
 
 	coldRound    = 0.4 // a round ends at most this hot

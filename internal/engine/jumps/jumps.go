@@ -26,6 +26,7 @@ type Searcher struct {
 	*board
 	best     map[int]*plan // by days
 	leader   *plan
+	latest   plan           // the best of the current epoch
 	chains   map[int]*chain // by cap
 	previous *chain
 	fewest   int // the lowest cap; one of 2 finds a Hamiltonian path too
@@ -52,6 +53,9 @@ func (s *Searcher) Consider(a problem.Answer) {
 
 // record keeps a plan without jumps, if it is the best for its days.
 func (s *Searcher) record(p *plan) {
+	if s.latest.size == 0 || p.score() < s.latest.score() {
+		s.latest = *p
+	}
 	if known := s.best[p.days]; known == nil || p.cost < known.cost-rounding {
 		kept := *p
 		s.best[p.days] = &kept
@@ -61,9 +65,9 @@ func (s *Searcher) record(p *plan) {
 	}
 }
 
-// Epoch cools one chain once, and returns the best answer so far. As progress goes from 0 to 1, the chains go back to their
-// best walks more often, and the caps that are behind get less time.
-func (s *Searcher) Epoch(b anneal.Budget, progress float64) problem.Answer {
+// Epoch cools one chain once, and returns the best answer that it has met, if any. As progress goes from 0 to 1, the chains go
+// back to their best walks more often, and the caps that are behind get less time.
+func (s *Searcher) Epoch(b anneal.Budget, progress float64) (problem.Answer, bool) {
 	limit := s.drawCap(progress)
 	c, best := s.chains[limit], s.best[limit]
 	if c == nil {
@@ -81,9 +85,13 @@ func (s *Searcher) Epoch(b anneal.Budget, progress float64) problem.Answer {
 	if best != nil {
 		useful, excess = min(useful, best.cost), best.cost-s.floor
 	}
+	s.latest.size = 0
 	c.cool(b, limit, min(mostHeat, heatPerExcess*excess+rounding), s.floor+targetShare*max(0, useful-s.floor))
 	s.previous = c
-	return s.answerOf(s.leader)
+	if s.latest.size == 0 {
+		return problem.Answer{}, false
+	}
+	return s.answerOf(&s.latest), true
 }
 
 // drawCap draws a cap on the days, by what it would gain if more search saved some of its excess. One day less than any

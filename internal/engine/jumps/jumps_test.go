@@ -53,7 +53,9 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 		}
 		s := New(in, problem.Result{Answer: got}, b.Clock, rng)
 		for epoch := 0; epoch < 30 && want.Less(got.Score); epoch++ {
-			got = s.Epoch(b, 0.5)
+			if met, ok := s.Epoch(b, 0.5); ok && met.Less(got.Score) {
+				got = met
+			}
 		}
 		if err := problem.Verify(in, got); err != nil || got.String() != want.String() {
 			t.Fatalf("map %d: score %v, want %v; the error %v", i, got.Score, want, err)
@@ -63,7 +65,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 
 func BenchmarkMove(b *testing.B) {
 	budget := anneal.StepBudget(1e15)
-	s := searcherOf(b, "bipartite", 80, budget)
+	s := searcherOf(b, "hubs", 60, budget)
 	b.ResetTimer()
 	for range b.N {
 		s.Epoch(budget, 0.5)
