@@ -92,8 +92,7 @@ func firstLayout(r *run, b anneal.Budget) {
 	*r.lead() = r.rehangLeaves(b, r.reassign(b, *r.lead()))
 }
 
-// refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains. A runner-up gets a
-// touch-up whenever it is the favourite.
+// refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.
 func refine(r *run, b anneal.Budget) {
 	const byPolishing, byAssigning = 0, 1
 	if r.Best.Less(r.walks[r.bestKind(given)].Score) {
@@ -109,13 +108,12 @@ func refine(r *run, b anneal.Budget) {
 		return polisher.Polish(b, a, min(b.Left(), least/2+seconds*r.rng.Between(shortestPolish, longestPolish)))
 	}
 	for !r.Over(b) {
-		switch k := r.favourite(b); {
-		case k != r.bestKind(given):
-			r.touchUpKind(b.Next(max(least, probeShare*seconds)), k)
+		switch {
+		case r.wayBack != nil && r.wayBack(r, b):
 		case turns.Next() == byAssigning && b.Left() > least:
-			turns.Record(r.takeTurn(b, k, assign))
+			turns.Record(r.takeTurn(b, r.bestKind(given), assign))
 		default:
-			turns.Record(r.takeTurn(b, k, polish))
+			turns.Record(r.takeTurn(b, r.bestKind(given), polish))
 		}
 	}
 }

@@ -92,10 +92,18 @@ func redirectedInput(con *cli.Console) *scanner {
 
 // parseInstance reads a test and builds its graph.
 func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
+	if edition.Full {
+		return parseAsSaved(s, warn)
+	}
 	n, m, err := parseHeader(s)
 	if err != nil {
 		return nil, err
 	}
+	return parseBody(s, n, m, warn)
+}
+
+// parseBody reads the prestiges and the roads.
+func parseBody(s *scanner, n, m int32, warn func(string)) (in *problem.Instance, err error) {
 	prestiges := make([]int32, n)
 	for i := range prestiges {
 		prestiges[i], err = s.number()
@@ -115,6 +123,9 @@ func parseInstance(s *scanner, warn func(string)) (*problem.Instance, error) {
 	}
 	s.feed.Patience = surplusWait
 	if s.more() {
+		if edition.Full && s.markLine > 0 {
+			return nil, s.errorf("more numbers than the header announces")
+		}
 		warn(fmt.Sprintf("line %d: ignoring what follows the %d roads that the header announces", s.line, m))
 	} else if err := s.failure(); err != nil {
 		return nil, err
@@ -210,12 +221,13 @@ func (e constantError) Error() string { return string(e) }
 // A scanner reads whole numbers that are not negative, with any white space between them.
 // It never reads further than it must to see that a number has ended.
 type scanner struct {
-	feed   *files.Feed
-	text   io.Reader // the feed as UTF-8
-	buffer []byte
-	unread []byte // the end of what is in buffer
-	line   int
-	err    error // why text has no more
+	feed     *files.Feed
+	text     io.Reader // the feed as UTF-8
+	buffer   []byte
+	unread   []byte // the end of what is in buffer
+	line     int
+	markLine int   // the first on which a comma or semicolon was passed over
+	err      error // why text has no more
 }
 
 // newScanner starts on a stream with the given patience, which is explained at feed.
@@ -248,7 +260,12 @@ func (s *scanner) number() (int32, error) {
 
 func isSeparator(c byte) bool { return c == ' ' || c == '\n' || c == '\r' || c == '\t' }
 
-func isBlank(r rune) bool { return unicode.IsSpace(r) || r == byteOrderMark }
+func isBlank(r rune) bool {
+	if edition.Full && files.IsListMark(r) {
+		return true
+	}
+	return unicode.IsSpace(r) || r == byteOrderMark
+}
 
 // breaksLine counts LF, CR and CRLF as one line break each.
 func breaksLine(previous, r rune) bool { return r == '\r' || r == '\n' && previous != '\r' }
@@ -283,9 +300,15 @@ func (s *scanner) unusualNumber() (int32, error) {
 // more skips white space and reports whether anything follows it.
 func (s *scanner) more() bool {
 	for previous := rune(0); ; {
+		if edition.Full {
+			previous = s.skipSeparators(previous)
+		}
 		r, size := s.peek()
 		if !isBlank(r) {
 			return r != endOfText
+		}
+		if edition.Full && s.markLine == 0 && files.IsListMark(r) {
+			s.markLine = s.line
 		}
 		if breaksLine(previous, r) {
 			s.line++

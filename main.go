@@ -59,13 +59,13 @@ func main() {
 // and exits.
 func readCommandLine(args []string, con *cli.Console) (cli.Options, []stage) {
 	opts, err := cli.ParseOptions(runTool(args, con))
-	var chosen []stage
-	if err == nil {
+	chosen := stages
+	if edition.Full && err == nil {
 		chosen, err = stagesWithout(opts.Off)
 	}
 	switch {
 	case errors.Is(err, flag.ErrHelp):
-		fmt.Fprint(con.Stdout, cli.SolverHelp+toolHelp())
+		fmt.Fprint(con.Stdout, cli.SolverHelp()+toolHelp())
 		os.Exit(0)
 	case err != nil:
 		con.Say(err.Error() + " (see taxi -h)")
@@ -139,7 +139,7 @@ func warnOfScore(con *cli.Console, best problem.Result, timeIsUp bool) {
 // searchSafely runs a search on each thread, under a supervisor that returns a verified result in time.
 func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *problem.Instance, start problem.Result, plan supervise.Schedule, interrupts <-chan os.Signal) problem.Result {
 	tracers := make([]*cli.Tracer, opts.Threads) // only the first thread is traced
-	if edition.CommandLine && opts.Trace {
+	if edition.Full && opts.Trace {
 		tracers[0] = cli.NewTracer(con)
 	}
 	one := func(thread int, report func(problem.Result)) {

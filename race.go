@@ -112,3 +112,13 @@ func (r *run) favourite(b anneal.Budget) kind {
 	}
 	return best
 }
+
+// tryRunnerUp gives the favourite a touch-up if it is not the best now, and reports whether it did.
+func tryRunnerUp(r *run, b anneal.Budget) bool {
+	k := r.favourite(b)
+	if k == r.bestKind(given) {
+		return false
+	}
+	r.touchUpKind(b.Next(max(probeShare*b.Length(), turnTimePerCity*float64(r.Cities()))), k)
+	return true
+}

@@ -191,7 +191,7 @@ func sweepSampler(r *run, other sampler) sampler {
 }
 
 func beamSampler(r *run, other sampler) sampler {
-	searcher := beam.New(r.Search, other(r.whole.Share(firstSampleShare), 1), r.whole, r.rng)
+	searcher := beam.New(r.Search, other(r.whole.Share(firstSampleShare), 1), r.whole, r.rng, r.beamParts)
 	return func(b anneal.Budget, drawn float64) problem.Answer {
 		if drawn < beamSamples {
 			if got, ok := searcher.Sample(r.whole.Share(longestSample)); ok {
@@ -419,7 +419,7 @@ func tryBeam(r *run, b anneal.Budget) {
 	if hasTime { // The beam's own estimate is too high for large bushes and knows no loops, so it has to beat a real score.
 		r.touchUpKind(b.Share(probeShare), byTree)
 	}
-	r.beam = beam.New(r.Search, r.routed, b, r.rng)
+	r.beam = beam.New(r.Search, r.routed, b, r.rng, r.beamParts)
 	rough := r.beam.Roughness()
 	if hasManyDays(r) && (r.tangled || r.timePerCity() > planarTimePerCity) {
 		r.afresh = r.beam.Try(b.Share(afreshShare-roughShare*rough), r.lead().Product())

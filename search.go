@@ -33,6 +33,9 @@ var stages = []stage{
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
 	part("beam/haste", func(r *run) { r.routerParts.AddHaste() }),
+	part("beam/scout", func(r *run) { r.beamParts.AddScout() }),
+	part("router/care", func(r *run) { r.routerParts.AddCare() }),
+	part("race/way-back", func(r *run) { r.wayBack = tryRunnerUp }),
 	part("router/samples", func(r *run) { r.samplers = append(r.samplers, routerSampler) }),
 	part("sweeps/samples", func(r *run) { r.samplers = append(r.samplers, sweepSampler) }),
 	part("beam/samples", func(r *run) { r.samplers = append(r.samplers, beamSampler) }),
@@ -109,6 +112,8 @@ type parts struct {
 	rehang      func(*problem.Instance, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
 	samplers    []func(*run, sampler) sampler
 	withJumps   func(*run, anneal.Budget, *joint.Evolution)
+	beamParts   beam.Parts
+	wayBack     func(*run, anneal.Budget) bool
 	routerParts router.Parts
 	jointParts  joint.Parts
 }

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 
+	"taxi/internal/edition"
 	"taxi/internal/files"
 	"taxi/internal/problem"
 )
@@ -23,79 +25,71 @@ func readAnswer(path string, in *problem.Instance) (problem.Answer, error) {
 	return a, nil
 }
 
-// parseAnswer reads a valid answer and joins its days into one walk, which may then need fewer.
-func parseAnswer(s *scanner, in *problem.Instance) (problem.Answer, error) {
-	prestige, _, err := parseRow(s)
-	if errors.Is(err, errNoMoreNumbers) {
-		return problem.Answer{}, errors.New("the file is empty")
-	} else if err != nil {
-		return problem.Answer{}, err
+// mostVisits is the most cities that the statement lets an answer list.
+const mostVisits = 20_000_000
+
+// parseAnswer reads a valid answer and joins its days into one walk, which may then need fewer. Line breaks may fall anywhere.
+func parseAnswer(s *scanner, in *problem.Instance) (a problem.Answer, err error) {
+	if edition.Full {
+		s.skipTitles()
+	}
+	if !s.more() {
+		return a, cmp.Or(s.failure(), errors.New("the file is empty"))
+	}
+	prestige := make([]int32, in.Cities())
+	for i := range prestige {
+		if prestige[i], err = s.number(); err != nil {
+			return a, cutOff(err, fmt.Sprintf("%d of %d prestiges", i, in.Cities()))
+		}
 	}
 	if err := problem.VerifyPrestiges(in, prestige); err != nil {
-		return problem.Answer{}, fmt.Errorf("it is not an answer to this input: %w", err)
+		return a, fmt.Errorf("it is not an answer to this input: %w", err)
 	}
-	days, line, err := parseRow(s)
+	days, err := s.number()
 	if err != nil {
-		return problem.Answer{}, cutOff(err, "the prestiges")
-	}
-	if len(days) != 1 {
-		return problem.Answer{}, fmt.Errorf("line %d: the number of days must stand alone", line)
+		return a, cutOff(err, "the prestiges")
 	}
 	var walk []int32
 	lastDay := make([]int32, in.Cities()) // on which each city was visited
-	for done := range days[0] {
-		row, line, err := parseRow(s)
-		if err != nil {
-			return problem.Answer{}, cutOff(err, fmt.Sprintf("%d of %d days", done, days[0]))
+	for done := range days {
+		if walk, err = appendDay(s, walk, done+1, lastDay); err != nil {
+			return a, cutOff(err, fmt.Sprintf("%d of %d days", done, days))
 		}
-		walk, err = appendDay(walk, row, done+1, lastDay)
-		if err != nil {
-			return problem.Answer{}, fmt.Errorf("line %d: day %d %w", line, done+1, err)
+		if len(walk)+int(done) > mostVisits {
+			return a, s.errorf("it lists more than the limit of %d cities", mostVisits)
 		}
 	}
 	if s.more() {
-		return problem.Answer{}, s.errorf("more than the %d days announced", days[0])
+		return a, s.errorf("more than the %d days announced", days)
 	}
-	if err := problem.VerifyWalk(&in.Graph, walk); err != nil {
-		return problem.Answer{}, err
+	if err := cmp.Or(s.failure(), problem.VerifyWalk(&in.Graph, walk)); err != nil {
+		return a, err
 	}
-	a := problem.NewAnswer(walk, prestige)
+	a = problem.NewAnswer(walk, prestige)
 	return a, problem.Verify(in, a)
 }
 
-// appendDay extends a walk by a day's line of the file: a count, then cities numbered from 1.
-func appendDay(walk, row []int32, day int32, lastDay []int32) ([]int32, error) {
-	cities := row[1:]
-	if int(row[0]) != len(cities) || len(cities) == 0 {
-		return nil, fmt.Errorf("announces %d cities and lists %d", row[0], len(cities))
+// appendDay extends a walk by the next day of the file: a count, then cities numbered from 1.
+func appendDay(s *scanner, walk []int32, day int32, lastDay []int32) ([]int32, error) {
+	count, err := s.number()
+	if err == nil && count == 0 {
+		err = s.errorf("day %d lists no city", day)
 	}
-	if len(walk) > 0 {
-		if parked := walk[len(walk)-1] + 1; cities[0] != parked {
-			return nil, fmt.Errorf("starts in city %d, but the taxi is in city %d", cities[0], parked)
+	for i := int32(0); i < count && err == nil; i++ {
+		var city int32
+		switch city, err = s.number(); {
+		case err != nil:
+		case city < 1 || int(city) > len(lastDay):
+			err = s.errorf("day %d visits city %d, outside 1 to %d", day, city, len(lastDay))
+		case lastDay[city-1] == day:
+			err = s.errorf("day %d visits city %d twice", day, city)
+		case i > 0 || day == 1:
+			lastDay[city-1], walk = day, append(walk, city-1)
+		case city-1 == walk[len(walk)-1]:
+			lastDay[city-1] = day
+		default:
+			err = s.errorf("day %d starts in city %d, but the taxi is in city %d", day, city, walk[len(walk)-1]+1)
 		}
-		walk = walk[:len(walk)-1]
 	}
-	for _, city := range cities {
-		if city < 1 || int(city) > len(lastDay) {
-			return nil, fmt.Errorf("visits city %d, outside 1 to %d", city, len(lastDay))
-		}
-		if lastDay[city-1] == day {
-			return nil, fmt.Errorf("visits city %d twice", city)
-		}
-		lastDay[city-1] = day
-		walk = append(walk, city-1)
-	}
-	return walk, nil
-}
-
-// parseRow returns the numbers on the next line that has any, and which line that is.
-func parseRow(s *scanner) (row []int32, line int, err error) {
-	for len(row) == 0 || s.more() && s.line == line {
-		x, err := s.number()
-		if err != nil {
-			return nil, 0, err
-		}
-		row, line = append(row, x), s.line
-	}
-	return row, line, nil
+	return walk, err
 }

@@ -14,7 +14,7 @@ import (
 // tools lists the subcommands. The one-file submissions leave this file out and have none.
 func tools() []cli.Tool {
 	return []cli.Tool{
-		{Name: "check", Purpose: "judge an answer: taxi check IN OUT [ANS]", Main: check.Main},
+		{Name: "check", Purpose: "judge an answer: taxi check IN OUT [ANS [REPORT]]", Main: check.Main},
 		{Name: "gen", Purpose: "make test instances", Main: gen.Main},
 		{Name: "bench", Purpose: "run and score a solver on a folder of tests: taxi bench DIR", Main: bench.Main},
 		{Name: "draw", Purpose: "picture an answer, as SVG or as a page: taxi draw IN OUT", Main: draw.Main},

@@ -68,8 +68,9 @@ func runTool(args []string, _ *cli.Console) []string { return args }`,
 		"internal/edition/edition.go": fmt.Sprintf(`package edition
 import "time"
 const CommandLine = %t // whether there are flags, signals and messages
+const Full = %t // whether there are -trace, -off and the readers for files that people save
 const Files, Stdio = %t, %t // where a test may come from, and where its answer may go
-const TimeLimit = %d * time.Millisecond`, s.commandLine, s.io != "stdio", s.io != "files", s.timeLimit.Milliseconds()),
+const TimeLimit = %d * time.Millisecond`, s.commandLine, s.commandLine && s.limit >= full.limit, s.io != "stdio", s.io != "files", s.timeLimit.Milliseconds()),
 	}
 }
 

@@ -15,8 +15,8 @@ const stageTable, stageState = "stages", "run"
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "joint/windows", "beam,router/quick", "sweeps,race", "paths,pins", "layout/sections", "leaves", "router/trades",
-	"joint/shifts", "router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
+	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "beam/scout", "race/way-back", "leaves", "sweeps/samples", "router/care", "beam/haste", "joint/windows", "layout/sections", "router/trades", "joint/shifts", "sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones", "pins", "beam,router/quick", "sweeps,race", "paths",
+	"router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.
@@ -84,8 +84,8 @@ type fitter struct {
 }
 
 const (
-	bestShrink     = 0.88 // what the passes leave of a file, at the least
-	estimateMargin = 1.01 // how far an estimate may be too high
+	bestShrink     = 0.88  // what the passes leave of a file, at the least
+	estimateMargin = 1.002 // how far an estimate may be too high
 )
 
 func (f *fitter) short(leftOut []string, with []pass) (source string) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"taxi/internal/edition"
+	"taxi/internal/files"
 	"taxi/internal/problem"
 )
 
@@ -23,8 +24,14 @@ type Console struct {
 // Say prints a line on standard error.
 func (c *Console) Say(message string) {
 	c.ClearProgress()
+	if edition.Full {
+		message = files.Printable(message)
+	}
 	fmt.Fprintln(c.Stderr, "taxi:", message)
 }
+
+// Dump prints the program's own lines as they are.
+func (c *Console) Dump(lines string) { fmt.Fprintln(c.Stderr, lines) }
 
 // Warn prints a warning, but not in a submission without a command line: some judges count any such output as a failure.
 func (c *Console) Warn(message string) {

@@ -37,8 +37,15 @@ func Defaults() Options {
 	return Options{TimeLimit: edition.TimeLimit, Steps: Unlimited, Seed: 1, Threads: 1}
 }
 
-// SolverHelp is the text of -h, without the subcommands.
-const SolverHelp = `Usage: taxi [flags] [FILE]
+// SolverHelp returns the text of -h, without the subcommands.
+func SolverHelp() string {
+	if edition.Full {
+		return usage + stageFlags + lastFlags
+	}
+	return usage + lastFlags
+}
+
+const usage = `Usage: taxi [flags] [FILE]
 
 Gives each city a prestige and plans a drive through them all, for a low days × cost.
 
@@ -54,9 +61,13 @@ Flags:
   -seed N         seed of the random choices (default 1)
   -threads N      run N searches at once and keep the best (default 1)
   -start FILE     continue from the answer in FILE, and never write a worse one
-  -off NAME,NAME  switch off stages of the search, such as beam/trial, or engines, such as beam
+`
+
+const stageFlags = `  -off NAME,NAME  switch off stages of the search, such as beam/trial, or engines, such as beam
   -trace          print each stage's time and budget, and the score after it
-  -q              print only warnings and errors
+`
+
+const lastFlags = `  -q              print only warnings and errors
   -version        print the version and commit
 
 Ctrl-C ends the search and writes the best answer so far.
@@ -73,11 +84,13 @@ func ParseOptions(args []string) (Options, error) {
 	flags.Uint64Var(&opts.Seed, "seed", opts.Seed, "")
 	flags.BoolVar(&opts.Quiet, "q", false, "")
 	flags.BoolVar(&opts.Version, "version", false, "")
-	flags.BoolVar(&opts.Trace, "trace", false, "")
-	flags.Func("off", "", func(names string) error {
-		opts.Off = append(opts.Off, strings.FieldsFunc(names, func(r rune) bool { return r == ',' || r == ' ' })...)
-		return nil
-	})
+	if edition.Full {
+		flags.BoolVar(&opts.Trace, "trace", false, "")
+		flags.Func("off", "", func(names string) error {
+			opts.Off = append(opts.Off, strings.FieldsFunc(names, func(r rune) bool { return r == ',' || r == ' ' })...)
+			return nil
+		})
+	}
 	flags.Func("time", "", func(text string) (err error) {
 		opts.TimeLimit, err = time.ParseDuration(text)
 		if err != nil || opts.TimeLimit < 0 {

@@ -7,6 +7,7 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"syscall"
 )
 
@@ -26,10 +27,7 @@ func Version() string {
 	return fmt.Sprintf("taxi %s, commit %s%s, %s", version, commit, changed, runtime.Version())
 }
 
-// Interrupts lists the signals that end a search. A hang-up is none if it is being ignored, as under nohup.
+// Interrupts lists the signals that end a run. One that the parent ignores stays ignored, as under nohup.
 func Interrupts() []os.Signal {
-	if signal.Ignored(syscall.SIGHUP) {
-		return []os.Signal{os.Interrupt, syscall.SIGTERM}
-	}
-	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+	return append(slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGHUP}, signal.Ignored), syscall.SIGTERM)
 }

@@ -30,7 +30,7 @@ func NewTracer(con *Console) *Tracer { return &Tracer{con: con} }
 
 // Begin notes that a stage starts now.
 func (t *Tracer) Begin(name string, b anneal.Budget) {
-	if edition.CommandLine && t != nil {
+	if edition.Full && t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		now := b.Now()
@@ -40,7 +40,7 @@ func (t *Tracer) Begin(name string, b anneal.Budget) {
 
 // End prints the line of the stage that began last.
 func (t *Tracer) End(best problem.Result) {
-	if edition.CommandLine && t != nil {
+	if edition.Full && t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		s := t.running[len(t.running)-1]
@@ -52,7 +52,7 @@ func (t *Tracer) End(best problem.Result) {
 // Close prints the stages that the search is still in, if it has stalled, crashed or been interrupted.
 // Nothing is printed after that.
 func (t *Tracer) Close(best problem.Result) {
-	if edition.CommandLine && t != nil {
+	if edition.Full && t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		for i := len(t.running) - 1; i >= 0; i-- {

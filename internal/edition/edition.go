@@ -8,6 +8,9 @@ const (
 	// CommandLine is false in a submission that has no flags, signals or messages.
 	CommandLine = true
 
+	// Full is false in a submission that is short of room. That has no -trace or -off, and reads only what a judge would give it.
+	Full = true
+
 	// Files and Stdio say where a test may come from, and where its answer may go.
 	Files, Stdio = true, true
 

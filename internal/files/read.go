@@ -12,6 +12,8 @@ import (
 	"os"
 	"time"
 	"unicode/utf8"
+
+	"taxi/internal/edition"
 )
 
 // Standard is the path of standard input or output.
@@ -50,11 +52,42 @@ func mark(r *bufio.Reader) string {
 
 // unpack undoes gzip, if the stream has its mark.
 func unpack(r *bufio.Reader) (*bufio.Reader, error) {
-	if mark(r) != "\x1f\x8b" {
+	if mark(r) != gzipMark {
 		return r, nil
 	}
-	unpacked, err := gzip.NewReader(r)
-	return bufio.NewReader(unpacked), err
+	member, err := gzip.NewReader(r)
+	if err == io.EOF {
+		err = io.ErrUnexpectedEOF
+	}
+	return bufio.NewReader(&gzipReader{source: r, member: member}), err
+}
+
+const gzipMark = "\x1f\x8b"
+
+// A gzipReader reads a file's members as gzip does. Go's own reader holds a member's last bytes back until it has seen what
+// follows, which on an open pipe may be never, and refuses the zeros that tapes and archives pad with.
+type gzipReader struct {
+	source *bufio.Reader
+	member *gzip.Reader
+	ended  bool
+}
+
+func (g *gzipReader) Read(p []byte) (size int, err error) {
+	for size == 0 && err == nil {
+		if g.ended && mark(g.source) != gzipMark {
+			return 0, io.EOF
+		} else if g.ended {
+			if err := g.member.Reset(g.source); err != nil {
+				return 0, err
+			}
+		}
+		g.member.Multistream(false)
+		size, err = g.member.Read(p)
+		if g.ended = err == io.EOF; g.ended {
+			err = nil
+		}
+	}
+	return size, err
 }
 
 // A Feed is a stream whose reader can choose not to wait for ever.
@@ -104,13 +137,17 @@ func Decode(r io.Reader) (io.Reader, error) {
 	if err != nil {
 		return nil, err
 	}
+	var decoded io.Reader = text
 	switch mark(text) {
 	case "\xff\xfe":
-		return utf16Reader{text, binary.LittleEndian}, nil
+		decoded = utf16Reader{text, binary.LittleEndian}
 	case "\xfe\xff":
-		return utf16Reader{text, binary.BigEndian}, nil
+		decoded = utf16Reader{text, binary.BigEndian}
 	}
-	return text, nil
+	if edition.Full {
+		return Limit(decoded), nil
+	}
+	return decoded, nil
 }
 
 // A utf16Reader turns UTF-16 into UTF-8. Surrogate pairs, which no valid input has, become U+FFFD.

@@ -97,7 +97,8 @@ type crash struct{ cause, stack string }
 
 func (c *crash) warn(con *cli.Console) {
 	if edition.CommandLine && c != nil {
-		con.Warn("the search crashed (" + c.cause + "); writing the best answer so far\n" + c.stack)
+		con.Warn("the search crashed (" + c.cause + "); writing the best answer so far")
+		con.Dump(c.stack)
 	}
 }
 

@@ -20,10 +20,16 @@ import (
 	"taxi/internal/problem"
 )
 
+// Parts are the ways of searching that the engine can do without. The zero value has none.
+type Parts struct {
+	sendScout func(*Searcher, *run, anneal.Budget)
+}
+
 // A Searcher keeps the routes of one map, and improves them.
 type Searcher struct {
 	*problem.Search
 	rng       *anneal.Random
+	parts     Parts
 	all       anneal.Budget
 	up, down  *terrain
 	local     []int32 // scratch for newPart
@@ -55,8 +61,8 @@ type entry struct {
 func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
 
 // New starts from the tree of an answer.
-func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random) *Searcher {
-	e := &Searcher{Search: s, rng: rng, all: b, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
+func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) *Searcher {
+	e := &Searcher{Search: s, parts: parts, rng: rng, all: b, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
 	e.longestTurn, e.mendedRanks, e.mendingTime = b.Left()/fewestWindows, shortestWindow, shortestWindow*windowWidth*guessedStateTime
 	e.usualHeat = heatFor(s)
 	sizes := 1

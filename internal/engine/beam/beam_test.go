@@ -13,7 +13,7 @@ import (
 
 func searcherOf(tb testing.TB, kind string, cities int, values string, b anneal.Budget) *Searcher {
 	s := testmaps.Search(tb, testmaps.Generated(tb, kind, cities, values, 1))
-	return New(s, s.Best.Answer, b, anneal.NewRandom(1))
+	return New(s, s.Best.Answer, b, anneal.NewRandom(1), Parts{})
 }
 
 // TestTablesAgainstRecount hangs random trees from the middle of a backbone of three, and drives what the tables lay out.
@@ -88,7 +88,7 @@ func TestAnEndIsRatedByItsGaps(t *testing.T) {
 	}
 	in.Graph = graph.New(ring+leaves, roads)
 	s := testmaps.Search(t, in)
-	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
+	e := New(s, s.Best.Answer, b, anneal.NewRandom(1), Parts{})
 	rating := func(on *terrain) float64 {
 		r := e.newRun(task{terrain: on, section: e.best.route, first: -1, last: e.best.placeOf(0), width: 4}, e.prices(1))
 		r.begin(b, b)
@@ -149,7 +149,7 @@ func TestLuckSeesTheGapsAhead(t *testing.T) {
 	}
 	b := anneal.StepBudget(1e6)
 	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(ring+1, roads), Values: values})
-	e := New(s, s.Best.Answer, b, anneal.NewRandom(1))
+	e := New(s, s.Best.Answer, b, anneal.NewRandom(1), Parts{})
 	r := e.newRun(task{terrain: e.up, section: section, first: 0, last: ring - 1, width: 1}, prices{heat: 1e5, pendant: 1})
 	r.begin(b, b)
 	const from = leafy - 2

@@ -19,14 +19,14 @@ type prices struct {
 // A task is a section of a route to solve anew.
 type task struct {
 	*terrain
-	section     route   // only its cities matter
-	low         int32   // its lowest rank
-	first, last int32   // the places in it of the backbone's ends; first may be -1, for any city
-	before      front   // of the blocks before it
-	joins       []join  // by cities placed: where the run may rejoin an old route, with the cost from there on
-	width       float64 // the mean number of states for each rank
-	mayStop     bool    // if time is short, in time for another engine to finish
-	scouted     bool    // a scout leads the way until few nodes are left
+	section     route                     // only its cities matter
+	low         int32                     // its lowest rank
+	first, last int32                     // the places in it of the backbone's ends; first may be -1, for any city
+	before      front                     // of the blocks before it
+	joins       []join                    // by cities placed: where the run may rejoin an old route, with the cost from there on
+	width       float64                   // the mean number of states for each rank
+	mayStop     bool                      // if time is short, in time for another engine to finish
+	prepare     func(*run, anneal.Budget) // if not nil, it is called before the first step
 }
 
 // A run is one beam search.
@@ -38,7 +38,7 @@ type run struct {
 	buckets
 	grower    grower
 	inspector inspector
-	scout     *scout // nil unless it leads the way
+	guide     *guide // or nil
 	tolerance float32
 	alarm     float64   // how much more often than usual states are checked for pockets
 	loads     []float64 // by node
@@ -98,9 +98,8 @@ func (r *run) load(s *shape) float64 { return r.pendant*r.price(s) + r.day*float
 func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 	r.begin(b.Share(convergingShare), most)
 	r.pace = newPace(b, most, r.task)
-	if r.scouted {
-		r.scout = newScout(r)
-		r.pace.b, r.pace.mean, r.pace.least = b.Reserve(min(unscoutedTime, b.Left()/4)), widestScout, guessesPerState+1
+	if r.prepare != nil {
+		r.prepare(r, b)
 	}
 	var batch []candidate
 	var next []*state
@@ -111,7 +110,10 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 			r.shorten(r.commit, keptSteps)
 		}
 		if round%ranksPerReview == 0 {
-			r.review(b)
+			r.usualWidth = r.pace.width(int(r.placed), r.dearness(r.low+r.placed))
+			if r.guide != nil && r.usualWidth > 0 {
+				r.guide.review()
+			}
 		}
 		if r.usualWidth == 0 || most.Over() || r.stock.overflows() {
 			break
@@ -151,25 +153,14 @@ func (r *run) solve(b, most anneal.Budget) (found route, done bool) {
 	return found, done
 }
 
-// review sets the width for the next ranks. A scout gets all of it but what the run's one state takes.
-func (r *run) review(b anneal.Budget) {
-	left := float64(r.latest.at.left)
-	if r.scout != nil && left < unscoutedNodes {
-		r.scout, r.tolerance = nil, usualTolerance
-		r.pace = newPace(b, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth})
-		r.pace.first = int(r.placed)
-	}
-	r.usualWidth = r.pace.width(int(r.placed), r.dearness(r.low+r.placed))
-	if r.scout != nil && r.usualWidth > 0 {
-		r.scout.width, r.usualWidth = r.usualWidth-guessesPerState, 1
-		// The beliefs must be more exact as the choice narrows, but may be less so if even a narrow scout is late.
-		late := max(1, firstWidth/float64(r.scout.width))
-		r.tolerance = float32(scoutTolerance * math.Sqrt(left/float64(r.part.nodes())*late))
-	}
+// A guide chooses a run's steps in its place. See scout.
+type guide struct {
+	propose func() bool // offers one child of the state being expanded, if it has any
+	review  func()      // is called when the width has been set
 }
 
-// scouting reports whether the scout leads. After a setback the run needs its own width.
-func (r *run) scouting() bool { return r.scout != nil && r.setbacks == 0 }
+// isGuided reports whether a guide leads. After a setback the run needs its own width.
+func (r *run) isGuided() bool { return r.guide != nil && r.setbacks == 0 }
 
 // backUp starts again from an ancestor of states that have all died, with a wider beam until it is past that place.
 // It goes further back each time, and reports false when it has to give up.
@@ -316,7 +307,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 			r.rate(&r.current, r.placed, s.logCount)
 			best = min(best, r.current.rating)
 			room := min(margin, (min(max(worst, best), best+margin*r.heat)-r.current.rating)/r.heat+slack)
-			if r.scouting() && r.scout.propose() {
+			if r.isGuided() && r.guide.propose() {
 				continue
 			}
 			if room > 0 || c == &batch[0] || r.buckets.width < 4 {
@@ -399,7 +390,7 @@ func (r *run) offer(chance, weight float64) {
 	wanted := false
 	if g.next >= 0 {
 		c.shape = r.part.shape(g.next)
-		if !r.scouting() {
+		if !r.isGuided() {
 			c.luck = math.Log(r.luck(g.next, -1, placed, min(1, num.Square(luckWidth/r.task.width))))
 		}
 		r.rate(&c, placed, from.logCount+math.Log((chance+leastSum)/(weight+leastSum)))

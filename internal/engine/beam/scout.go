@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"taxi/internal/anneal"
 	"taxi/internal/num"
 )
 
@@ -16,6 +17,7 @@ type scout struct {
 	*run
 	grower grower
 	width  int
+	whole  anneal.Budget // of the run
 
 	guesses []guess   // of the current plan, each after its parent
 	bushes  []int32   // their arcs from parent to child
@@ -56,11 +58,35 @@ type lead struct {
 // A use says that a guess has taken a node.
 type use struct{ node, guess, earlier int32 }
 
-func newScout(r *run) *scout {
-	s := &scout{run: r, grower: r.grower, lastUse: make([]int32, len(r.loads)), stride: longestStride}
+// AddScout lets a scout lead the trial on a large map.
+func (p *Parts) AddScout() { p.sendScout = sendScout }
+
+// sendScout puts a scout in the lead of a whole run, unless the map does not suit one. Large bushes make a scout too slow to
+// pay. On uneven values it is misled by prices that are far from those where it is.
+func sendScout(e *Searcher, r *run, b anneal.Budget) {
+	if e.Cities() < 2*unscoutedNodes || e.best.rough > scoutedRoughness || unevenness(e.Search) > 1 {
+		return
+	}
+	s := &scout{run: r, grower: r.grower, lastUse: make([]int32, len(r.loads)), stride: longestStride, whole: b}
 	s.grower.offer = s.offer
 	s.ahead, s.cutoffs = make([][]lead, scoutLag+longestStride+largestTabled), make([]float64, scoutLag+longestStride+largestTabled)
-	return s
+	r.guide = &guide{s.propose, s.review}
+	r.pace.b, r.pace.mean, r.pace.least = b.Reserve(min(unscoutedTime, b.Left()/4)), widestScout, guessesPerState+1
+}
+
+// review takes all of the run's width but for its one state. When few nodes are left, it hands the lead back.
+func (s *scout) review() {
+	r, left := s.run, float64(s.latest.at.left)
+	if left < unscoutedNodes {
+		r.guide, r.tolerance, r.usualWidth = nil, usualTolerance, firstWidth
+		r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth})
+		r.pace.first = int(r.placed)
+		return
+	}
+	s.width, r.usualWidth = r.usualWidth-guessesPerState, 1
+	// The beliefs must be more exact as the choice narrows, but may be less so if even a narrow scout is late.
+	late := max(1, firstWidth/float64(s.width))
+	r.tolerance = float32(scoutTolerance * math.Sqrt(left/float64(r.part.nodes())*late))
 }
 
 // propose offers the run one child of the state being expanded, and reports whether it had any.

@@ -27,13 +27,14 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 		city = e.drawEnd(other.ends, p.heat, city)
 	}
 	job := task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}
-	// Large bushes make a scout too slow to pay. On uneven values it is misled by prices that are far from those where it is.
-	job.scouted = e.inTrial && e.hurried() && n > 2*unscoutedNodes && e.best.rough < scoutedRoughness && unevenness(e.Search) == 1
+	if e.inTrial && e.hurried() && e.parts.sendScout != nil {
+		job.prepare = func(r *run, b anneal.Budget) { e.parts.sendScout(e, r, b) }
+	}
 	first := e.newRun(job, p)
 	began := b.Time()
 	found, done := first.solve(b, most)
 	t.ends = first.ends
-	if !job.scouted {
+	if first.pace.least == 1 && first.pace.first == 0 { // or else a scout has taken most of the time
 		e.stateTime = (e.stateTime + (b.Time()-began)/(first.pace.area+1)) / 2
 	}
 	if 2*len(found) < n {

@@ -39,18 +39,6 @@ func (r *route) rings() []ring {
 	return all
 }
 
-// openSmallRings hands the small rings back to the loose ends, and counts them.
-func (r *route) openSmallRings() (count int) {
-	for _, g := range r.rings() {
-		v := r.rng.Pick(g.nodes)
-		if len(g.nodes) <= smallRing && g.nodes[0] != garage && !r.Loose(g.nodes[0]) && !r.remote[r.home[v]] {
-			r.Cut(v, r.Rings[v][0])
-			count++
-		}
-	}
-	return count
-}
-
 // indexRings ends the covering, hangs the paths that are still open, and returns the number of rings.
 func (r *route) indexRings() int {
 	if backbone := r.backbone(); r.Loose(backbone[len(backbone)-1]) {

@@ -17,9 +17,8 @@ type roamer struct {
 	beacon  []int32 // by node: a neighbour at which a loose end lately stopped
 	defects defectList
 
-	// Where cycles are short, worms can hardly move a tip far, and a small ring will often not merge. So the days are decided
-	// here, and a careful roamer takes its time and keeps from closing small rings.
-	careful bool
+	effort     float64                  // in closing, over the usual
+	closesRing func(u, end int32) int32 // nil unless it is careful; see justBefore
 }
 
 type end struct {
@@ -30,7 +29,7 @@ type end struct {
 
 // newRoamer has an end at every link that is missing.
 func newRoamer(r *route) *roamer {
-	c := &roamer{route: r, beacon: make([]int32, r.Cities())}
+	c := &roamer{route: r, effort: 1, beacon: make([]int32, r.Cities())}
 	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
 		for _, u := range r.Rings[v] {
 			if u == none && !r.hangs(v) {
@@ -45,10 +44,7 @@ func newRoamer(r *route) *roamer {
 // close moves the ends, each within its home, until all have met. An end that takes long is trapped: it gets credit,
 // and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
 func (c *roamer) close(planned, most anneal.Budget) {
-	effort := min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
-	if c.careful {
-		effort *= carefulEffort
-	}
+	effort := c.effort * min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
 	homeSize := make([]int32, c.Cities())
 	for _, home := range c.home {
 		homeSize[home]++
@@ -165,15 +161,15 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 				head = u
 			}
 		case r.Loose(u):
-			if c.careful && c.justBefore(u, head) != none {
+			if c.closesRing != nil && c.closesRing(u, head) != none {
 				continue
 			}
 			r.Join(head, u)
 			return end{}
 		default:
 			w := r.Rings[u][r.rng.Bits()&1]
-			if c.careful && !r.rng.OneIn(smallRingOdds) {
-				w = cmp.Or(c.justBefore(u, head), w) // cutting the other link would close the piece from the head to u
+			if c.closesRing != nil && !r.rng.OneIn(smallRingOdds) {
+				w = cmp.Or(c.closesRing(u, head), w)
 			}
 			if w == garage || bounds.part(u, w) {
 				continue
@@ -201,19 +197,6 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 	}
 	e.node = head
 	return e
-}
-
-// justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it.
-func (c *roamer) justBefore(u, end int32) int32 {
-	from, v := end, c.Other(end, none)
-	for steps := 0; steps < smallRing && v > garage; steps++ {
-		if v == u {
-			return from
-		}
-		c.Spend(2)
-		from, v = v, c.Other(v, from)
-	}
-	return none
 }
 
 // aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.

@@ -26,6 +26,7 @@ type Router struct {
 // Parts are the ways of searching that a router can do without. The zero value has none.
 type Parts struct {
 	pair  func(*cover.Cover, anneal.Budget)
+	care  func(*search) (*roamer, int)
 	hasty bool
 	trade func(*crawler, float64) float64
 }

@@ -31,23 +31,22 @@ func (s *search) begin(planned, most anneal.Budget, relief float64) {
 	if s.home == nil {
 		s.home = planBlocks(s.route)
 	}
-	if s.shortCycles && s.town == nil && s.full.Cities() > reliefCities {
+	if s.parts.care != nil && s.shortCycles && s.town == nil && s.full.Cities() > reliefCities {
 		s.relief = relief
 	}
 	c, patched := s.pair(most), 0
 	manyDays := (s.leaves+c.Ends/2)*citiesPerManyDays > s.full.Cities()
 	s.careful = manyDays && s.relief > 1
-	closing := planned.Share(coverShare)
+	closing, roamer := planned.Share(coverShare), newRoamer(s.route)
 	switch {
 	case s.careful:
-		patched = c.Patch() + s.openSmallRings()
-		closing = most.Share(carefulShare)
+		joined := c.Patch()
+		roamer, patched = s.parts.care(s)
+		closing, patched = most.Share(carefulShare), patched+joined
 	case manyDays && s.parts.hasty && !s.shortCycles && s.Cities() > hastyNodes:
 		planned = planned.Next(hastyTimePerNode * float64(s.Cities()))
 		closing, most = planned.Share(coverShare), most.Next(startPatience*planned.Length())
 	}
-	roamer := newRoamer(s.route)
-	roamer.careful = s.careful
 	roamer.close(closing, most)
 	if s.careful {
 		planned = most.Share(mergeShare)

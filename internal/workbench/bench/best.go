@@ -1,10 +1,13 @@
 package bench
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,37 +41,50 @@ func readTable(path string) (*table, error) {
 		return nil, err
 	}
 	t := &table{path: path, newline: "\n", rows: map[string]row{}}
+	decoded, err := files.Decode(bytes.NewReader(data))
+	if err == nil {
+		data, err = io.ReadAll(decoded)
+	}
 	text := string(data)
-	if strings.Contains(text, "\x00") {
+	if err != nil || strings.Contains(text, "\x00") {
 		return nil, fmt.Errorf("%s is not UTF-8 text; save it as UTF-8", path)
 	}
 	if strings.Contains(text, "\r\n") {
 		t.newline = "\r\n"
 	}
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, byteOrderMark))
 	if strings.TrimSpace(text) == "" {
 		text = newHeader
 	}
-	t.lines = strings.Split(strings.TrimRight(text, "\n"), "\n")
-	for i, line := range t.lines {
-		if strings.TrimSpace(line) == "" {
-			continue
+	t.lines = splitRows(strings.TrimRight(text, "\n"))
+	header := slices.IndexFunc(t.lines, func(line string) bool {
+		t.columns = t.columns[:0]
+		for _, cell := range splitCells(line) {
+			t.columns = append(t.columns, strings.ToLower(cellText(cell)))
 		}
-		if err := t.readLine(i); err != nil {
-			return nil, fmt.Errorf("%s: line %d: %w", path, i+1, err)
+		return slices.Contains(t.columns, "case") && slices.Contains(t.columns, "score")
+	})
+	if header < 0 { // what stands above it is a title
+		return nil, fmt.Errorf("%s: line 1: the header must name the columns case and score, with tabs between", path)
+	}
+	for i := header + 1; i < len(t.lines); i++ {
+		if err := t.readRow(i); err != nil {
+			return nil, fmt.Errorf("%s: line %d: %w", path, t.lineNumber(i), err)
 		}
 	}
 	return t, nil
 }
 
-func (t *table) readLine(i int) error {
-	if t.columns == nil {
-		for _, name := range strings.Split(t.lines[i], "\t") {
-			t.columns = append(t.columns, strings.TrimSpace(name))
-		}
-		if !slices.Contains(t.columns, "case") || !slices.Contains(t.columns, "score") {
-			return errors.New("the header must name the columns case and score, with tabs between")
-		}
+// lineNumber returns where a row begins in the file. A quoted cell may hold line breaks.
+func (t *table) lineNumber(row int) int {
+	return 1 + row + strings.Count(strings.Join(t.lines[:row], ""), "\n")
+}
+
+// inThousands matches a number as a spreadsheet groups it.
+var inThousands = regexp.MustCompile(`^\d{1,3}(,\d{3})+$`)
+
+func (t *table) readRow(i int) error {
+	if !slices.ContainsFunc(t.cells(i), func(cell string) bool { return cellText(cell) != "" }) {
 		return nil
 	}
 	name := t.cell(i, "case")
@@ -77,30 +93,44 @@ func (t *table) readLine(i int) error {
 		return fmt.Errorf("the score %q is not a whole number of 0 or more", t.cell(i, "score"))
 	}
 	if earlier, twice := t.rows[name]; twice {
-		return fmt.Errorf("%s is also on line %d", name, earlier.line+1)
+		return fmt.Errorf("%s is also on line %d", name, t.lineNumber(earlier.line))
 	}
 	t.rows[name] = row{i, score}
 	return nil
 }
 
-// cells returns a line's cells, at least one for each column.
+// find returns a case's row. A name that has quotes of its own may stand in the file without further ones.
+func (t *table) find(name string) (row, bool) {
+	if found, ok := t.rows[name]; ok {
+		return found, true
+	}
+	found, ok := t.rows[cellText(name)]
+	return found, ok && t.cells(found.line)[slices.Index(t.columns, "case")] == name
+}
+
+// cells returns a line's cells as they are written, at least one for each column.
 func (t *table) cells(line int) []string {
-	cells := strings.Split(t.lines[line], "\t")
+	cells := splitCells(t.lines[line])
 	return append(cells, make([]string, max(0, len(t.columns)-len(cells)))...)
 }
 
 // cell returns "" if the table has no such column.
 func (t *table) cell(line int, column string) string {
-	if i := slices.Index(t.columns, column); i >= 0 {
-		return strings.TrimSpace(t.cells(line)[i])
+	i := slices.Index(t.columns, column)
+	if i < 0 {
+		return ""
 	}
-	return ""
+	text := cellText(t.cells(line)[i])
+	if column != "case" && inThousands.MatchString(text) {
+		return strings.ReplaceAll(text, ",", "")
+	}
+	return text
 }
 
 // lookUp returns a case's best score, or nil if it has none.
 // It refuses a row that was evidently recorded for another instance of the same name.
 func (t *table) lookUp(r result) (*big.Int, error) {
-	found, ok := t.rows[r.Case]
+	found, ok := t.find(r.Case)
 	if !ok {
 		return nil, nil
 	}
@@ -109,7 +139,7 @@ func (t *table) lookUp(r result) (*big.Int, error) {
 		return cell != "" && cell != strconv.Itoa(size)
 	}
 	if differs("n", r.Cities) || differs("m", r.Roads) || found.score.Cmp(r.Bound) < 0 {
-		return nil, fmt.Errorf("%s: line %d is about another instance; remove it", t.path, found.line+1)
+		return nil, fmt.Errorf("%s: line %d is about another instance; remove it", t.path, t.lineNumber(found.line))
 	}
 	return found.score, nil
 }
@@ -121,7 +151,7 @@ func record(path string, r result) error {
 	if err != nil {
 		return err
 	}
-	old, known := t.rows[r.Case]
+	old, known := t.find(r.Case)
 	if known && old.score.Cmp(r.Score) <= 0 {
 		return nil
 	}
@@ -136,7 +166,7 @@ func record(path string, r result) error {
 		status = "optimal"
 	}
 	fresh := map[string]string{
-		"case": r.Case, "score": r.Score.String(), "days": strconv.Itoa(r.Days), "cost": r.Cost.String(),
+		"case": asCell(r.Case), "score": r.Score.String(), "days": strconv.Itoa(r.Days), "cost": r.Cost.String(),
 		"days_bound": strconv.Itoa(r.DaysBound), "cost_bound": r.CostBound.String(),
 		"n": strconv.Itoa(r.Cities), "m": strconv.Itoa(r.Roads), "status": status,
 	}
@@ -147,5 +177,5 @@ func record(path string, r result) error {
 		}
 	}
 	t.lines[old.line] = strings.Join(cells, "\t")
-	return files.Write(path, []byte(strings.Join(t.lines, t.newline)+t.newline))
+	return files.Write(path, []byte(strings.ReplaceAll(strings.Join(t.lines, "\n")+"\n", "\n", t.newline)))
 }

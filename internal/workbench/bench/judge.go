@@ -116,11 +116,7 @@ func (j judge) collect(dir string) ([]byte, error) {
 
 // score checks an answer. It fills in the score even if that is over the statement's limit.
 func (a *attempt) score(p problem, text []byte) error {
-	answer, err := check.ReadAnswer(p.Instance, bytes.NewReader(text))
-	if err != nil {
-		return err
-	}
-	score, err := check.Verify(p.Instance, answer)
+	score, err := check.Judge(p.Instance, bytes.NewReader(text))
 	if err == nil || errors.Is(err, check.ErrOverLimit) {
 		a.Days, a.Cost, a.Score = score.Days, score.Cost, score.Total()
 	}

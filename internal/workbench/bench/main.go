@@ -12,9 +12,9 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"syscall"
 	"time"
 
+	"taxi/internal/cli"
 	"taxi/internal/workbench/subcommand"
 )
 
@@ -83,7 +83,7 @@ func (o *options) declare(c *subcommand.Command) {
 // Main runs "taxi bench" and returns its exit code. It must be reachable as the running
 // program's subcommand "bench", since that is how it starts its launchers.
 func Main(args []string, stdout, stderr io.Writer) int {
-	ctx, stop := signal.NotifyContext(context.Background(), interruptions()...)
+	ctx, stop := signal.NotifyContext(context.Background(), cli.Interrupts()...)
 	defer stop()
 	if os.Getenv(launcherVariable) != "" {
 		return launcherMain(ctx, args, stdout)
@@ -123,12 +123,4 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		}
 		return cmp.Or(err, runErr)
 	})
-}
-
-// interruptions lists the signals on which the cases done so far are printed. Under nohup, a hang-up is not one.
-func interruptions() []os.Signal {
-	if signal.Ignored(syscall.SIGHUP) {
-		return []os.Signal{os.Interrupt, syscall.SIGTERM}
-	}
-	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }

@@ -156,7 +156,7 @@ func TestCommandLine(t *testing.T) {
 
 // shuttle drives back and forth between two cities, one step a day.
 func shuttle(gap, days int) (*Instance, *Answer) {
-	in := &Instance{[]int{0, gap}, [][2]int32{{1, 2}}}
+	in := &Instance{Prestiges: []int{0, gap}, Roads: [][2]int32{{1, 2}}}
 	answer := &Answer{Prestiges: in.Prestiges}
 	for day := range int32(days) {
 		answer.Days = append(answer.Days, []int32{1 + day%2, 2 - day%2})

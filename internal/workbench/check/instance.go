@@ -16,24 +16,52 @@ const (
 type Instance struct {
 	Prestiges []int
 	Roads     [][2]int32 // cities from 1, as in the file
+	Warnings  []string   // of what was passed over
 }
 
-// ReadInstance reads a test and refuses one that has no answer. Line breaks may fall anywhere,
-// loops and repeated roads are kept, and anything after the last road is ignored.
+// ReadInstance reads a test and refuses one that has no answer. Line breaks may fall anywhere, loops and repeated roads are
+// kept, and anything after the last road is ignored. It passes over a title if a header of two numbers follows, and over commas
+// if the count of numbers then fits exactly.
 func ReadInstance(r io.Reader) (*Instance, error) {
-	t, err := readText(r)
+	t, err := openText(r)
 	if err != nil {
 		return nil, err
 	}
-	n, err := t.between("the number of cities", 1, maxCities)
+	titles, firstWord := t.skipTitles()
+	t.listMarks = true
+	n, m, err := parseHeader(t)
+	if titles != nil && (err != nil || t.row.words != 2 || !t.atLineEnd()) {
+		return nil, t.failure(fmt.Errorf("line %d: %.24q is not a whole number", titles[0], firstWord))
+	}
+	var in *Instance
+	if err == nil {
+		in, err = parseBody(t, n, m)
+	}
+	if err != nil && t.markLine > 0 {
+		err = fmt.Errorf("line %d has a comma or semicolon, and with those as separators the numbers do not fit: %w", t.markLine, err)
+	}
+	if err == nil {
+		err = t.skipAll()
+	}
 	if err != nil {
 		return nil, err
 	}
-	m, err := t.between("the number of roads", 0, maxRoads)
-	if err != nil {
-		return nil, err
+	for _, line := range titles {
+		in.Warnings = append(in.Warnings, fmt.Sprintf("line %d: skipping a title", line))
 	}
-	in := &Instance{make([]int, n), make([][2]int32, m)}
+	return in, nil
+}
+
+func parseHeader(t *text) (n, m int32, err error) {
+	if n, err = t.between("the number of cities", 1, maxCities); err == nil {
+		m, err = t.between("the number of roads", 0, maxRoads)
+	}
+	return n, m, err
+}
+
+// parseBody reads the prestiges and the roads.
+func parseBody(t *text, n, m int32) (*Instance, error) {
+	in := &Instance{Prestiges: make([]int, n), Roads: make([][2]int32, m)}
 	for i := range in.Prestiges {
 		prestige, err := t.between("a prestige", 0, maxPrestige)
 		if err != nil {
@@ -41,37 +69,32 @@ func ReadInstance(r io.Reader) (*Instance, error) {
 		}
 		in.Prestiges[i] = int(prestige)
 	}
-	if line := weightedRoads(t, int(m)); line != 0 {
-		return nil, fmt.Errorf("line %d has three numbers, and roads have no weight", line)
-	}
-	for i := range 2 * m {
-		city, err := t.between("a city", 1, n)
-		if err != nil {
-			return nil, err
+	// If each road has a line with three numbers, then read two at a time they would make some other map.
+	inThrees, lines, firstLine := t.atLineEnd() && m > 0, int32(0), t.nextLine
+	t.endRow = func(r row) {
+		if lines++; lines <= m && r.words != 3 {
+			inThrees = false
 		}
-		in.Roads[i/2][i%2] = city
+	}
+	var err error
+	for i := int32(0); i < 2*m && err == nil; i++ {
+		in.Roads[i/2][i%2], err = t.between("a city", 1, n)
+	}
+	if listed := t.markLine > 0; err == nil && !t.ended() && listed {
+		err = fmt.Errorf("line %d: more numbers than the header announces", t.nextLine)
+	}
+	for inThrees && lines < m && t.next() {
+	}
+	if inThrees && lines >= m {
+		return nil, fmt.Errorf("line %d has three numbers, and roads have no weight", firstLine)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if city := in.strandedCity(); city != 0 {
 		return nil, fmt.Errorf("no roads lead from city 1 to city %d", city)
 	}
 	return in, nil
-}
-
-// weightedRoads returns the line of the first road if each road has a line with three numbers, and otherwise 0.
-// Read two at a time, such numbers would make some other map.
-func weightedRoads(t text, roads int) (line int) {
-	if !t.atLineEnd() {
-		return 0
-	}
-	for road := range roads {
-		if t.skipLine() != 3 {
-			return 0
-		}
-		if road == 0 {
-			line = t.line
-		}
-	}
-	return line
 }
 
 // strandedCity returns the first city that cannot be reached from city 1, or 0 if there is none.

@@ -19,7 +19,7 @@ func LoadAnswer(in *Instance, path string) (*Answer, error) {
 }
 
 // load opens a file for read and puts its name on any error.
-func load[T Instance | Answer | big.Int](path string, read func(io.Reader) (*T, error)) (*T, error) {
+func load[T Instance | Answer | Score | big.Int](path string, read func(io.Reader) (*T, error)) (*T, error) {
 	file, err := files.Open(path)
 	if err != nil {
 		return nil, err

@@ -21,26 +21,22 @@ func Points(best, score *big.Int) float64 {
 
 // readBest returns the score of a jury's file, which holds a valid answer or only a score.
 func readBest(in *Instance, r io.Reader) (*big.Int, error) {
-	t, err := readText(r)
+	t, err := openText(r)
 	if err != nil {
 		return nil, err
 	}
-	ahead := t
-	first := ahead.word()
-	if ahead.ended() {
-		score, isNumber := new(big.Int).SetString(first, 10)
-		if !isNumber || score.Sign() < 0 {
-			return nil, fmt.Errorf("line %d: %.24q is neither an answer nor a score", ahead.line, first)
-		}
-		return score, nil
-	}
-	answer, err := parseAnswer(len(in.Prestiges), t)
-	if err != nil {
+	score, err := judge(in, t)
+	switch {
+	case err == nil:
+		return score.Total(), nil
+	case t.words > 1 || t.failure(nil) != nil || !t.ended():
 		return nil, err
+	case len(t.word) > longestWord:
+		return nil, fmt.Errorf("line %d: %.24q is longer than the limit of %d digits for a score", t.line, t.word, longestWord)
 	}
-	score, err := Verify(in, answer)
-	if err != nil {
-		return nil, err
+	best, isNumber := new(big.Int).SetString(string(t.word), 10)
+	if !isNumber || best.Sign() < 0 {
+		return nil, fmt.Errorf("line %d: %.24q is neither an answer nor a score", t.line, t.word)
 	}
-	return score.Total(), nil
+	return best, nil
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -13,64 +12,143 @@ import (
 )
 
 var (
-	errEmpty   = errors.New("the file is empty")
-	errCutOff  = errors.New("the file ends too soon")
-	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", " ")
+	errEmpty  = errors.New("the file is empty")
+	errCutOff = errors.New("the file ends too soon")
 )
 
-// A text hands out a file's numbers one at a time. A copy of it is a bookmark.
+const (
+	longestWord = 60 // bytes; that holds any score
+	bufferSize  = 64 << 10
+	theEnd      = -1
+)
+
+// A text hands out a file's words one at a time, and holds no more of it than a buffer. It undoes the ways in which editors
+// and shells save a file.
 type text struct {
-	rest string // what is not yet read
-	line int    // where the last word read stands
+	source  io.Reader
+	buffer  []byte
+	unread  []byte
+	err     error // why source has no more
+	afterCR bool
+
+	word     []byte // the last one read; only its beginning, if it is too long
+	line     int    // on which that stands
+	words    int    // read so far
+	nextLine int    // of the next character
+
+	listMarks bool // whether commas and semicolons separate words too
+	markLine  int  // the first that had one
+
+	row    row       // the line of the last word, so far
+	endRow func(row) // if not nil, it is told of each line that has words, once all are read
 }
 
-// readText reads a whole file, which must not be blank, and undoes the ways in which editors and shells save one.
-func readText(r io.Reader) (text, error) {
+// A row sums up the words of one line.
+type row struct {
+	line, words int
+	first       int // its first word, or -1 if that is no number
+}
+
+// openText refuses a file that is blank.
+func openText(r io.Reader) (*text, error) {
 	decoded, err := files.Decode(r)
 	if err != nil {
-		return text{}, err
+		return nil, err
 	}
-	data, err := io.ReadAll(decoded)
-	if err != nil {
-		return text{}, files.Pathless(err)
-	}
-	content, _, _ := strings.Cut(string(data), "\x1a") // Ctrl-Z ends a DOS file
-	if !utf8.ValidString(content) {
-		content = strings.ReplaceAll(content, "\xa0", " ") // the no-break space of the Windows code pages
-	}
-	t := text{strings.TrimRightFunc(lineBreaks.Replace(content), unicode.IsSpace), 1}
+	t := &text{source: decoded, buffer: make([]byte, bufferSize), line: 1, nextLine: 1}
 	if t.ended() {
-		return text{}, errEmpty
+		return nil, t.failure(errEmpty)
 	}
 	return t, nil
 }
 
-func (t *text) ended() bool { return t.rest == "" }
-
-// word returns the next word, on whichever line it stands, or "" at the end.
-func (t *text) word() string {
-	start := strings.TrimLeftFunc(t.rest, unicode.IsSpace)
-	t.line += strings.Count(t.rest[:len(t.rest)-len(start)], "\n")
-	length := strings.IndexFunc(start, unicode.IsSpace)
-	if length < 0 {
-		length = len(start)
+// failure returns what has kept the file from being read to its end, or else the given error.
+func (t *text) failure(otherwise error) error {
+	if t.err != nil && t.err != io.EOF {
+		return files.Pathless(t.err)
 	}
-	t.rest = start[length:]
-	return start[:length]
+	return otherwise
+}
+
+// peek returns the next character and its size in bytes, or theEnd.
+func (t *text) peek() (rune, int) {
+	for len(t.unread) < utf8.UTFMax && !utf8.FullRune(t.unread) && t.err == nil {
+		kept := copy(t.buffer, t.unread)
+		var added int
+		added, t.err = t.source.Read(t.buffer[kept:])
+		t.unread = t.buffer[:kept+added]
+	}
+	switch {
+	case len(t.unread) == 0 || t.unread[0] == 0x1a: // Ctrl-Z ends a DOS file
+		return theEnd, 0
+	case t.unread[0] < utf8.RuneSelf || t.unread[0] == 0xa0: // the no-break space of the Windows code pages
+		return rune(t.unread[0]), 1
+	}
+	return utf8.DecodeRune(t.unread)
+}
+
+func (t *text) isBlank(r rune) bool {
+	return r == ' ' || r == '\n' || (r < '0' || r > '9') && (unicode.IsSpace(r) || r == '\ufeff' || t.listMarks && files.IsListMark(r))
+}
+
+// ended passes over what is blank, and reports whether that was all.
+func (t *text) ended() bool {
+	r, size := t.peek()
+	for ; t.isBlank(r); r, size = t.peek() {
+		if r == '\r' || r == '\n' && !t.afterCR {
+			t.nextLine++
+		}
+		if t.markLine == 0 && files.IsListMark(r) {
+			t.markLine = t.nextLine
+		}
+		t.afterCR, t.unread = r == '\r', t.unread[size:]
+	}
+	if t.row.words > 0 && (r == theEnd || t.nextLine > t.row.line) {
+		if t.endRow != nil {
+			t.endRow(t.row)
+		}
+		t.row.words = 0
+	}
+	return r == theEnd
+}
+
+// atLineEnd reports whether the last word read is the last of its line.
+func (t *text) atLineEnd() bool { return t.ended() || t.nextLine > t.line }
+
+// next reads a word, on whichever line it stands, and reports whether there was one.
+func (t *text) next() bool {
+	if t.ended() {
+		return false
+	}
+	t.word, t.line, t.afterCR = t.word[:0], t.nextLine, false
+	for r, size := t.peek(); r != theEnd && !t.isBlank(r); r, size = t.peek() {
+		if len(t.word) <= longestWord {
+			t.word = append(t.word, t.unread[:size]...)
+		}
+		t.unread = t.unread[size:]
+	}
+	if t.row.words == 0 {
+		t.row = row{line: t.line, first: -1}
+		if x, err := strconv.Atoi(string(t.word)); err == nil {
+			t.row.first = x
+		}
+	}
+	t.row.words++
+	t.words++
+	return true
 }
 
 // number returns the next word as a number.
 func (t *text) number() (int32, error) {
-	if t.ended() {
-		return 0, errCutOff
+	if !t.next() {
+		return 0, t.failure(errCutOff)
 	}
-	word := t.word()
-	x, err := strconv.ParseInt(word, 10, 32)
+	x, err := strconv.ParseInt(string(t.word), 10, 32)
 	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return 0, fmt.Errorf("line %d: the number %.24s is too long", t.line, word)
+	case errors.Is(err, strconv.ErrRange) || err == nil && len(t.word) > longestWord:
+		return 0, t.failure(fmt.Errorf("line %d: the number %.24s is too long", t.line, t.word))
 	case err != nil:
-		return 0, fmt.Errorf("line %d: %.24q is not a whole number", t.line, word)
+		return 0, t.failure(fmt.Errorf("line %d: %.24q is not a whole number", t.line, t.word))
 	}
 	return int32(x), nil
 }
@@ -84,32 +162,26 @@ func (t *text) between(what string, low, high int32) (int32, error) {
 	return x, err
 }
 
-// numbers returns the next count numbers or, with an error, as many as there are.
-func (t *text) numbers(count int) ([]int32, error) {
-	list := make([]int32, 0, min(count, len(t.rest))) // a wild count must not size the list
-	for len(list) < count {
-		x, err := t.number()
-		if err != nil {
-			return list, err
-		}
-		list = append(list, x)
-	}
-	return list, nil
-}
-
-// atLineEnd reports whether the last word read is the last of its line.
-func (t *text) atLineEnd() bool {
-	blank := t.rest[:len(t.rest)-len(strings.TrimLeftFunc(t.rest, unicode.IsSpace))]
-	return t.ended() || strings.Contains(blank, "\n")
-}
-
-// skipLine reads the next word and the rest of its line, and returns how many words that was.
-func (t *text) skipLine() (words int) {
-	for t.word() != "" {
-		words++
-		if t.atLineEnd() {
+// skipTitles passes over the lines that do not begin like a number. It returns their numbers, and their first word.
+func (t *text) skipTitles() (lines []int, firstWord string) {
+	for !t.ended() && len(lines) < files.MostTitleLines {
+		if r, _ := t.peek(); !files.BeginsTitle(r) {
 			break
 		}
+		if t.next(); lines == nil {
+			firstWord = string(t.word)
+		}
+		for lines = append(lines, t.line); !t.atLineEnd(); {
+			t.next()
+		}
 	}
-	return words
+	return lines, firstWord
+}
+
+// skipAll reads to the end, where a packed file has its checksum, and returns what went wrong.
+func (t *text) skipAll() error {
+	if t.err == nil {
+		_, t.err = io.Copy(io.Discard, t.source)
+	}
+	return t.failure(nil)
 }

@@ -40,28 +40,15 @@ type Fault struct {
 // Verify returns an answer's score, or the first rule that it breaks, as a Fault.
 // The score is also good when the error is ErrOverLimit.
 func Verify(in *Instance, answer *Answer) (Score, error) {
-	if err := verifyPrestiges(in.Prestiges, answer.Prestiges); err != nil {
-		return Score{}, err
-	}
-	taxi := drive{roads: newRoadSet(in.Roads), prestiges: answer.Prestiges, lastDay: make([]int, len(in.Prestiges))}
-	score := Score{len(answer.Days), new(big.Int)}
-	for i, cities := range answer.Days {
-		cost, err := taxi.day(i+1, cities)
-		if err != nil {
-			return Score{}, Fault{error: fmt.Errorf("day %d: %w", i+1, err), City: taxi.heading, Visits: taxi.visits}
+	taxi := newDrive(in)
+	taxi.assign(answer.Prestiges)
+	for _, cities := range answer.Days {
+		taxi.beginDay()
+		for _, city := range cities {
+			taxi.visit(city)
 		}
-		score.Cost.Add(score.Cost, big.NewInt(cost))
 	}
-	if missed := slices.Index(taxi.lastDay, 0) + 1; missed > 0 {
-		return Score{}, Fault{error: fmt.Errorf("city %d is never visited", missed), City: int32(missed), Visits: taxi.visits, AtEnd: true}
-	}
-	if taxi.visits > maxVisits {
-		return score, fmt.Errorf("%d cities listed, %w of %d", taxi.visits, ErrOverLimit, maxVisits)
-	}
-	if score.Total().Cmp(big.NewInt(maxScore)) > 0 {
-		return score, fmt.Errorf("score %v, %w of 10^18", score.Total(), ErrOverLimit)
-	}
-	return score, nil
+	return taxi.finish()
 }
 
 func verifyPrestiges(offered, given []int) error {
@@ -84,41 +71,84 @@ func verifyPrestiges(offered, given []int) error {
 	return nil
 }
 
-// A drive follows the taxi from day to day.
+// A drive follows the taxi from day to day, up to the first fault.
 type drive struct {
+	in        *Instance
 	roads     roadSet
 	prestiges []int
 	lastDay   []int // for each city, the day of its latest visit, or 0
-	parked    int32 // where the day before ended
-	heading   int32 // the city that it is trying to enter, or 0
+	parked    int32 // where the taxi is
+	day       int
+	dawn      int   // the visits before this day
 	visits    int   // how many cities it has entered
+	dayCost   int64 // which fits, because no city repeats
+	cost      big.Int
+	fault     error
 }
 
-// day drives through one day's cities and returns the cost, which fits because no city repeats.
-func (d *drive) day(number int, cities []int32) (cost int64, err error) {
-	if len(cities) == 0 {
-		return 0, errors.New("lists no city")
+func newDrive(in *Instance) *drive {
+	return &drive{in: in, roads: newRoadSet(in.Roads), lastDay: make([]int, len(in.Prestiges))}
+}
+
+func (d *drive) assign(prestiges []int) {
+	d.prestiges, d.fault = prestiges, verifyPrestiges(d.in.Prestiges, prestiges)
+}
+
+func (d *drive) beginDay() {
+	d.endDay()
+	d.day, d.dawn = d.day+1, d.visits
+}
+
+func (d *drive) endDay() {
+	if d.fault == nil && d.day > 0 && d.visits == d.dawn {
+		d.fail(0, "lists no city")
 	}
-	for i, city := range cities {
-		if city < 1 || int(city) > len(d.lastDay) {
-			return 0, fmt.Errorf("there is no city %d", city)
-		}
-		d.heading = city
-		switch {
-		case d.lastDay[city-1] == number:
-			return 0, fmt.Errorf("city %d is visited twice", city)
-		case i == 0 && number > 1 && city != d.parked:
-			return 0, fmt.Errorf("starts in city %d, but day %d ended in city %d", city, number-1, d.parked)
-		case i > 0 && !d.roads.joins(d.parked, city):
-			return 0, fmt.Errorf("no road from city %d to city %d", d.parked, city)
-		case i > 0:
+	d.cost.Add(&d.cost, big.NewInt(d.dayCost))
+	d.dayCost = 0
+}
+
+func (d *drive) visit(city int32) {
+	first := d.visits == d.dawn
+	switch {
+	case d.fault != nil:
+	case city < 1 || int(city) > len(d.lastDay):
+		d.fail(0, fmt.Sprintf("there is no city %d", city))
+	case d.lastDay[city-1] == d.day:
+		d.fail(city, fmt.Sprintf("city %d is visited twice", city))
+	case first && d.day > 1 && city != d.parked:
+		d.fail(city, fmt.Sprintf("starts in city %d, but day %d ended in city %d", city, d.day-1, d.parked))
+	case !first && !d.roads.joins(d.parked, city):
+		d.fail(city, fmt.Sprintf("no road from city %d to city %d", d.parked, city))
+	default:
+		if !first {
 			gap := int64(d.prestiges[city-1] - d.prestiges[d.parked-1])
-			cost += gap * gap
+			d.dayCost += gap * gap
 		}
-		d.lastDay[city-1], d.parked, d.heading = number, city, 0
+		d.lastDay[city-1], d.parked = d.day, city
 		d.visits++
 	}
-	return cost, nil
+}
+
+func (d *drive) fail(city int32, rule string) {
+	d.fault = Fault{error: fmt.Errorf("day %d: %s", d.day, rule), City: city, Visits: d.visits}
+}
+
+// finish returns what Verify does.
+func (d *drive) finish() (Score, error) {
+	if d.endDay(); d.fault != nil {
+		return Score{}, d.fault
+	}
+	if missed := slices.Index(d.lastDay, 0) + 1; missed > 0 {
+		return Score{}, Fault{error: fmt.Errorf("city %d is never visited", missed), City: int32(missed), Visits: d.visits, AtEnd: true}
+	}
+	score := Score{d.day, new(big.Int).Set(&d.cost)}
+	if d.visits > maxVisits {
+		return score, fmt.Errorf("%d cities listed, %w of %d", d.visits, ErrOverLimit, maxVisits)
+	}
+	if score.Total().Cmp(big.NewInt(maxScore)) > 0 {
+		return score, fmt.Errorf("score %v, %w of 10^18", score.Total(), ErrOverLimit)
+	}
+	return score, nil
 }
 
 // A roadSet holds one key for each road, ascending.

@@ -49,6 +49,9 @@ func Main(args []string, stdout, stderr io.Writer) int {
 		if err != nil {
 			return err
 		}
+		for _, warning := range in.Warnings {
+			c.Warn(check.Name(paths[0]) + ": " + warning)
+		}
 		var drawing []byte
 		if wantsPage {
 			drawing, err = drawPage(in, paths[0], paths[1:], c.Warn)
@@ -105,9 +108,9 @@ func drawPage(in *check.Instance, testPath string, answerPaths []string, warn fu
 		entries = append(entries, entry)
 	}
 	if len(entries) == 2 && entries[0].Name == entries[1].Name {
-		entries[0].Name, entries[1].Name = answerPaths[0], answerPaths[1] // only their folders tell them apart
+		entries[0].Name, entries[1].Name = files.Printable(answerPaths[0]), files.Printable(answerPaths[1]) // only their folders tell them apart
 	}
 	return viewer.Page(shortName(testPath), in, entries)
 }
 
-func shortName(path string) string { return filepath.Base(check.Name(path)) }
+func shortName(path string) string { return files.Printable(filepath.Base(check.Name(path))) }

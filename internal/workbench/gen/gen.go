@@ -28,6 +28,7 @@ type Spec struct {
 	Roads  int    // 0 for the kind's default
 	Values string // one of Spreads
 	Seed   uint64
+	Below  int // if not 0, the prestiges are scaled down to lie below this
 }
 
 // Kinds lists the kinds of map.
@@ -66,6 +67,11 @@ func Generate(spec Spec) (prestiges []int, roads [][2]int32, err error) {
 	prestige := spreads()[s].start(random, spec.Cities)
 	for i := range spec.Cities {
 		prestiges = append(prestiges, prestige(i))
+	}
+	if usual := spreads()[s].highest(spec.Cities) + 1; spec.Below > 0 && spec.Below < usual {
+		for i, p := range prestiges {
+			prestiges[i] = int(int64(p) * int64(spec.Below) / int64(usual))
+		}
 	}
 	shuffle(random, prestiges)
 	return prestiges, disguise(net), nil

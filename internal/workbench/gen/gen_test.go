@@ -65,7 +65,7 @@ func TestEveryKindIsValidOverItsWholeRange(t *testing.T) {
 			}
 			for _, m := range counts {
 				for seed, values := range Spreads() {
-					neighbours(t, Spec{k.name, n, m, values, uint64(seed)})
+					neighbours(t, Spec{k.name, n, m, values, uint64(seed), 0})
 				}
 			}
 		}
@@ -83,7 +83,7 @@ func TestKindsHaveTheirDegrees(t *testing.T) {
 		{"leafy", 5000, 1, 5}, {"petersen", 50, 3, 50}, {"bricks", 100, 4, 0}, {"sheehan", 50, 2, 2},
 	} {
 		got := 0
-		for _, others := range neighbours(t, Spec{c.kind, c.cities, 0, "uniform", 1}) {
+		for _, others := range neighbours(t, Spec{c.kind, c.cities, 0, "uniform", 1, 0}) {
 			if len(others) == c.degree {
 				got++
 			}
@@ -96,7 +96,7 @@ func TestKindsHaveTheirDegrees(t *testing.T) {
 
 func TestTwoSidedKindsHaveNoOddRing(t *testing.T) {
 	for _, kind := range []string{"bipartite", "grid", "streets", "holes", "layers", "sides", "fivehubs", "bricks"} {
-		near := neighbours(t, Spec{kind, 201, 0, "uniform", 1})
+		near := neighbours(t, Spec{kind, 201, 0, "uniform", 1, 0})
 		distance := distances(near)
 		for a, others := range near {
 			if slices.ContainsFunc(others, func(b int32) bool { return distance[a] == distance[b] }) {
@@ -117,7 +117,7 @@ func hasPath(near [][]int32, seen uint, here int32) bool {
 func TestPathKindsHaveAHamiltonianPath(t *testing.T) {
 	for kind, most := range map[string]int{"bricks": 30, "petersen": 30, "outerplanar": 20, "sheehan": 11} {
 		for n := minCities; n <= most; n++ {
-			near, found := neighbours(t, Spec{kind, n, 0, "uniform", 1}), false
+			near, found := neighbours(t, Spec{kind, n, 0, "uniform", 1, 0}), false
 			for start := range int32(n) {
 				found = found || hasPath(near, 0, start)
 			}
@@ -134,7 +134,7 @@ func TestBytesNeverChange(t *testing.T) {
 	hash := sha256.New()
 	fmt.Fprint(hash, Suite(1))
 	for i, kind := range Kinds() {
-		text, err := Text(Spec{kind, 300, 0, Spreads()[i%len(Spreads())], 1})
+		text, err := Text(Spec{kind, 300, 0, Spreads()[i%len(Spreads())], 1, 0})
 		if err != nil {
 			t.Fatal(err)
 		}

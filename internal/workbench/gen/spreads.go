@@ -24,6 +24,17 @@ func spreads() []spread {
 	}
 }
 
+// highest returns the most that a spread can give one of n cities.
+func (s spread) highest(n int) int {
+	switch s.name {
+	case "consecutive":
+		return n
+	case "narrow":
+		return n / 4
+	}
+	return maxPrestige
+}
+
 func anyPrestige(random *rand.Rand) int { return random.IntN(maxPrestige + 1) }
 
 func uniformValues(random *rand.Rand, _ int) func(int) int {

@@ -50,10 +50,10 @@ func (c *Command) Run(args []string, work func(operands []string) error) int {
 		return OK
 	}
 	if errors.As(err, new(usageError)) {
-		fmt.Fprintf(c.stderr, "%s: %v (see %[1]s -h)\n", c.Name(), err)
+		fmt.Fprintf(c.stderr, "%s: %v (see %[1]s -h)\n", c.Name(), files.Printable(err.Error()))
 		return Misuse
 	}
-	fmt.Fprintf(c.stderr, "%s: %v\n", c.Name(), err)
+	fmt.Fprintf(c.stderr, "%s: %v\n", c.Name(), files.Printable(err.Error()))
 	return Failed
 }
 
@@ -92,7 +92,7 @@ func ReadFile(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := io.ReadAll(file)
+	data, err := io.ReadAll(files.Limit(file))
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, files.Pathless(err))
 	}
@@ -100,7 +100,9 @@ func ReadFile(path string) ([]byte, error) {
 }
 
 // Warn reports, in one line, something that does not stop the command.
-func (c *Command) Warn(warning string) { fmt.Fprintf(c.stderr, "%s: warning: %s\n", c.Name(), warning) }
+func (c *Command) Warn(warning string) {
+	fmt.Fprintf(c.stderr, "%s: warning: %s\n", c.Name(), files.Printable(warning))
+}
 
 type usageError struct{ error }
 

@@ -28,14 +28,15 @@ type content struct {
 
 // A trip is an answer up to its first fault.
 type trip struct {
-	Name      string `json:"name"`
-	Prestiges []int  `json:"prestiges"`
-	Start     int32  `json:"start"`     // -1 if the taxi never sets out
-	Turns     []int  `json:"turns"`     // each step, as an index into the ascending neighbours of the city it leaves
-	DaySteps  []int  `json:"daySteps"`  // how many steps each day has
-	Fault     string `json:"fault"`     // "" for a valid answer
-	FaultCity int32  `json:"faultCity"` // -1 if the fault names no city
-	OverLimit string `json:"overLimit"` // why an answer without a fault still earns nothing
+	Name       string `json:"name"`
+	Prestiges  []int  `json:"prestiges"`
+	Start      int32  `json:"start"`      // -1 if the taxi never sets out
+	Turns      []int  `json:"turns"`      // each step, as an index into the ascending neighbours of the city it leaves
+	DaySteps   []int  `json:"daySteps"`   // how many steps each day has
+	Fault      string `json:"fault"`      // "" for a valid answer
+	FaultCity  int32  `json:"faultCity"`  // -1 if the fault names no city
+	FaultAtEnd bool   `json:"faultAtEnd"` // it shows only once the drive is over
+	OverLimit  string `json:"overLimit"`  // why an answer without a fault still earns nothing
 }
 
 func newContent(name string, in *check.Instance, entries []Entry) content {
@@ -64,7 +65,7 @@ func newTrip(in *check.Instance, g *graph.Graph, entry Entry) trip {
 	var fault check.Fault
 	err := entry.Judge(in)
 	if errors.As(err, &fault) {
-		t.Fault, t.FaultCity, visits = err.Error(), fault.City-1, fault.Visits
+		t.Fault, t.FaultCity, t.FaultAtEnd, visits = err.Error(), fault.City-1, fault.AtEnd, fault.Visits
 	} else if errors.Is(err, check.ErrOverLimit) {
 		t.OverLimit = err.Error()
 	} else if err != nil {

@@ -69,6 +69,9 @@ func (b *browser) pixels(t *testing.T, selector, colour string) int {
 }
 
 func TestInBrowser(t *testing.T) {
+	if testing.Short() {
+		t.Skip("drives a browser")
+	}
 	b := startBrowser(t)
 	largest := sync.OnceValues(makeLargest)
 	go largest() // it takes seconds, in which the browser can do the rest
@@ -78,6 +81,16 @@ func TestInBrowser(t *testing.T) {
 	t.Run("two answers", b.testTwoAnswers)
 	t.Run("faults", b.testFaults)
 	t.Run("file names", b.testFileNames)
+	t.Run("following", b.testFollowing)
+	t.Run("one scale", b.testOneScale)
+	t.Run("hiding", b.testHiding)
+	t.Run("a spike", b.testSpike)
+	t.Run("keyboard", b.testKeyboard)
+	t.Run("narrow", b.testNarrow)
+	t.Run("beyond the fault", b.testBeyondTheFault)
+	t.Run("a fault at the top", b.testFaultAtTheTop)
+	t.Run("equal prestiges", b.testEqualPrestiges)
+	t.Run("a stale tip", b.testStaleTip)
 	t.Run("largest", func(t *testing.T) {
 		made, err := largest()
 		must(t, err)

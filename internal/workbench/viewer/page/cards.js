@@ -3,13 +3,25 @@
 const DEAREST_PLACES = 10; // listed in all, shared between the answers
 const DAYS_IN_TIP = 12;
 
-function writeHeading({atlas}) {
+function writeHeading({atlas, trips}) {
   const write = (id, text) => { document.getElementById(id).textContent = text; };
   document.title = `${atlas.name} · taxi`;
   write("test-name", atlas.name);
   write("test-size", `${counted(atlas.cities, "city", "cities")} · ${counted(atlas.roads.to.length, "road")}`);
   write("bound", `Lower bound ${grouped(atlas.bound)}`);
   write("bound-factors", `${counted(atlas.daysBound, "day")} × cost ${grouped(atlas.costBound)}`);
+  if (trips.length > 1) write("winner", compare(...trips));
+}
+
+// compare says which of two answers wins, and by how much.
+function compare(a, b) {
+  if (!a.earnsPoints() && !b.earnsPoints()) return "Neither answer earns points.";
+  const [winner, loser] = !b.earnsPoints() || a.earnsPoints() && a.score < b.score ? [a, b] : [b, a];
+  if (!loser.earnsPoints()) return `${winner.letter} wins: ${loser.letter} earns nothing.`;
+  if (a.score === b.score) return "A tie: both score the same.";
+  const ratio = (Number(loser.score) + 1) / (Number(winner.score) + 1), points = 100 * (1 - Math.sqrt(1 - 1 / ratio));
+  const margin = winner.score > 0n ? ` (${times(Number(loser.score) / Number(winner.score))})` : "";
+  return `${winner.letter} wins by ${grouped(loser.score - winner.score)}${margin}. Against it, ${loser.letter} earns ${points.toFixed(1)} points.`;
 }
 
 class Card {
@@ -44,7 +56,7 @@ class Card {
     this.part(".fault").addEventListener("click", () => this.state.goTo({trip, from: trip.steps, to: trip.steps, cities}, trip.steps));
   }
 
-  // The score is the bound times three factors. Leaps and returns share the cost's as they share its excess.
+  // The score is the bound times three factors. Their bars have one logarithmic scale on all cards.
   writeScore() {
     const {trip} = this, {atlas} = this.state, optimal = trip.score === atlas.bound;
     const ratio = Number(trip.score) / Number(atlas.bound);
@@ -54,11 +66,10 @@ class Card {
     this.write(".over-limit", trip.overLimit && `Earns nothing: ${trip.overLimit}`);
     this.part(".excess").hidden = optimal;
     if (optimal) return;
-    const costRatio = Number(trip.cost) / Number(atlas.costBound), leapShare = trip.leaps / (trip.leaps + trip.returns || 1);
-    const factors = {days: trip.days / atlas.daysBound, leaps: costRatio ** leapShare, returns: costRatio ** (1 - leapShare)};
-    for (const [row, factor] of Object.entries(factors)) {
+    const largest = Math.max(...this.state.trips.filter(other => !other.fault).flatMap(other => Object.values(other.factors(atlas))));
+    for (const [row, factor] of Object.entries(trip.factors(atlas))) {
       this.write(`.${row} td`, times(factor));
-      this.part(`.${row} meter`).value = Math.log(factor) / Math.log(ratio) || 0;
+      this.part(`.${row} meter`).value = Math.log(factor) / Math.log(largest) || 0;
     }
   }
 
@@ -80,9 +91,11 @@ class Card {
     if (trip.walk.length === 0) return this.write(".so-far", "The taxi never sets out.");
     const where = `Day ${grouped(state.dayIn(trip) + 1)}, city ${trip.walk[place] + 1}`;
     const last = place > 0 ? `, last step ${brief(trip.stepCost(place - 1))}` : "";
-    this.write(".so-far", `${where}${last}\nCost so far ${grouped(trip.costUpTo(place))}`);
+    this.write(".so-far", `${where}${last}\nCost so far ${grouped(trip.costUpTo(place))}\nThis city: ${standing(trip, trip.walk[place])}`);
   }
 }
+
+function standing(trip, city) { return `prestige ${grouped(trip.prestiges[city])} · rank ${grouped(trip.ranks[city] + 1)}`; }
 
 // followPointer keeps the tip beside the pointer, with the facts of the city under it.
 function followPointer(state) {
@@ -90,9 +103,10 @@ function followPointer(state) {
   const describe = (trip, city) => {
     const days = trip.daysIn(city).map(day => day + 1);
     const more = days.length > DAYS_IN_TIP ? ` and ${grouped(days.length - DAYS_IN_TIP)} more` : "";
-    const visits = days.length === 0 ? "not visited" : `${days.length === 1 ? "day" : "days"} ${days.slice(0, DAYS_IN_TIP).join(", ")}${more}`;
+    const never = trip.fault && !trip.faultAtEnd ? "not reached before the fault" : "not visited";
+    const visits = days.length === 0 ? never : `${days.length === 1 ? "day" : "days"} ${days.slice(0, DAYS_IN_TIP).join(", ")}${more}`;
     const prefix = state.trips.length > 1 ? trip.letter + ": " : "";
-    return `${prefix}prestige ${grouped(trip.prestiges[city])} · rank ${grouped(trip.ranks[city] + 1)}\n${prefix}${visits}`;
+    return `${prefix}${standing(trip, city)}\n${prefix}${visits}`;
   };
   state.on(["point"], () => {
     const city = state.pointed;
@@ -101,6 +115,7 @@ function followPointer(state) {
     const title = `City ${city + 1} · ${counted(state.atlas.neighbours(city).length, "road")}`;
     tip.textContent = [title, ...state.shown.map(trip => describe(trip, city))].join("\n");
   });
+  document.addEventListener("scroll", () => state.point(-1), {capture: true});
   for (const name of ["pointermove", "pointerup"]) {
     document.addEventListener(name, event => {
       if (tip.hidden) return;

@@ -11,16 +11,17 @@ class Chart {
   constructor(state) {
     this.state = state;
     this.surface = new Surface("chart", this, state);
-    this.steps = Math.max(1, state.mostSteps());
     this.fit();
+    state.on(["shown"], () => this.span === this.steps ? this.fit() : this.setView(this.from, this.span));
     state.on(["focus"], () => this.lookAt(state.focus));
     state.on(["clock"], () => this.follow());
     state.on(["shown", "focus", "clock", "point"], () => this.surface.refresh());
   }
 
-  fit() { this.setView(0, this.steps); }
+  fit() { this.setView(0, Infinity); }
 
   setView(from, span) {
+    this.steps = Math.max(1, this.state.mostSteps());
     this.span = Math.min(span, this.steps);
     this.from = clamp(from, 0, this.steps - this.span);
   }
@@ -44,11 +45,15 @@ class Chart {
   }
 
   follow() {
-    const places = this.state.shown.map(trip => this.state.placeIn(trip));
+    const places = this.state.followed().map(trip => this.state.placeIn(trip));
     if (places.every(place => place < this.from || place > this.from + this.span)) this.setView(places[0] - this.span / 2, this.span);
   }
 
-  click(x) { this.state.setClock(Math.round(this.placeAt(x)), "step"); }
+  click(x, y) {
+    const visit = this.visitAt(x, y);
+    if (visit) this.state.send(visit.trip, visit.place);
+    else this.state.setClock(Math.round(this.placeAt(x)), "step");
+  }
 
   // placesIn returns the first and last place of a trip that reach into the view.
   placesIn(trip) { return [Math.floor(this.from), Math.min(Math.ceil(this.from + this.span), trip.walk.length - 1)]; }
@@ -70,13 +75,19 @@ class Chart {
   }
 
   cityAt(x, y) {
+    const visit = this.visitAt(x, y);
+    return visit ? visit.trip.walk[visit.place] : -1;
+  }
+
+  // visitAt returns the trip and the place that are drawn nearest to a point, or null. The tip and a click both go by it.
+  visitAt(x, y) {
     const axes = this.axes(), reach = Math.max(POINTER_REACH, this.width() / this.span / 2);
-    let nearest = -1, least = Infinity;
+    let nearest = null, least = Infinity;
     for (const trip of this.state.shown) {
       const last = Math.min(this.placeAt(x + reach), trip.walk.length - 1);
       for (let place = Math.max(0, Math.ceil(this.placeAt(x - reach))); place <= last; place++) {
         const distance = (this.x(place) - x) ** 2 + (axes.y(trip.walkRanks[place]) - y) ** 2;
-        if (distance < least) [nearest, least] = [trip.walk[place], distance];
+        if (distance < least) [nearest, least] = [{trip, place}, distance];
       }
     }
     return nearest;

@@ -13,6 +13,7 @@ async function start() {
   const state = new State(atlas, content.trips.map((data, index) => new Trip(data, atlas, index)));
   writeHeading(state);
   followPointer(state);
+  state.on(["focus"], () => document.querySelector("main").scrollIntoView({block: "nearest"})); // on a narrow page
   const cards = state.trips.map(trip => new Card(state, trip));
   return {state, cards, player: new Player(state), map: new MapView(state), chart: new Chart(state)};
 }

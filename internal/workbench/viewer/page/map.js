@@ -50,10 +50,10 @@ class MapView {
     this.aim = scale > this.scaleFor(this.whole) ? {x: box.x, y: box.y, scale} : null;
   }
 
-  // follow moves a close camera to the first taxi when every taxi has left its view.
+  // follow moves a close camera to a followed taxi when none is in its view.
   follow() {
-    const {atlas, shown} = this.state, pen = new Pen(this.state, this.camera());
-    const taxis = shown.map(trip => trip.walk[this.state.placeIn(trip)]).filter(city => city !== undefined);
+    const {atlas} = this.state, pen = new Pen(this.state, this.camera());
+    const taxis = this.state.followed().map(trip => trip.walk[this.state.placeIn(trip)]).filter(city => city !== undefined);
     if (!this.aim || taxis.length === 0 || taxis.some(city => pen.sees(city))) return;
     this.aim = {x: atlas.x[taxis[0]], y: atlas.y[taxis[0]], scale: this.aim.scale};
   }
@@ -75,11 +75,11 @@ class MapView {
     return nearest;
   }
 
-  // click takes the first taxi to its next visit to a city, going round at the end.
+  // click takes the followed taxi to its next visit to a city, going round at the end.
   click(x, y) {
-    const trip = this.state.shown[0], city = this.cityAt(x, y);
+    const [trip] = this.state.followed(), city = this.cityAt(x, y);
     const next = trip.walk.indexOf(city, this.state.placeIn(trip) + 1), place = next >= 0 ? next : trip.walk.indexOf(city);
-    if (place >= 0) this.state.setClock(place, "step");
+    if (place >= 0) this.state.send(trip, place);
   }
 
   draw(context) {
@@ -101,7 +101,7 @@ class MapView {
     const {shown, trips} = this.state;
     const lines = this.backdrop.sheet().thinned ? "Too dense to draw every line. " : "";
     const steps = this.state.coloursDays() ? "A colour a day. " : "";
-    return `${lines}${steps}Prestige${trips.length > 1 ? " in " + shown[0].letter : ""} rises from blue to amber. Drag and scroll.`;
+    return `Prestige${trips.length > 1 ? " in " + shown[0].letter : ""} rises from blue to amber. ${steps}${lines}`;
   }
 
   drawTrail(context, pen, trip) {
@@ -136,9 +136,23 @@ class MapView {
     }
     const faulty = trip.faultCity >= 0 ? trip.faultCity : trip.walk.at(-1);
     if (trip.fault && faulty !== undefined) {
+      this.drawMissingRoad(context, pen, trip);
       pen.ring(context, faulty, ALARM, 9, 3);
       pen.flag(context, faulty, prefix + trip.fault, ALARM, (faulty === start ? -side : 1) * (22 + FLAG_HEIGHT * lane));
     }
+  }
+
+  // drawMissingRoad draws the step that a wrong answer takes where the map has no road.
+  drawMissingRoad(context, pen, trip) {
+    const from = trip.walk.at(-1), to = trip.faultCity;
+    if (from === undefined || to < 0 || trip.faultAtEnd || this.state.atlas.neighbours(from).includes(to)) return;
+    Object.assign(context, {strokeStyle: ALARM, lineWidth: 2.5});
+    context.setLineDash([7, 5]);
+    context.beginPath();
+    pen.line(context, from, to);
+    context.stroke();
+    context.setLineDash([]);
+    for (const city of [from, to]) pen.city(context, city);
   }
 
   // drawNights rings each city where a day has ended, in the colour of the latest such day.

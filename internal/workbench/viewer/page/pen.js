@@ -57,10 +57,10 @@ class Pen {
 
   stepWidth() { return this.radius < ARROW_RADIUS ? 1 / devicePixelRatio : 0.8 + this.radius / 12; }
 
-  // city draws a city in the colour of its rank in the first answer shown.
+  // city draws a city in the colour of its prestige in the first answer shown.
   city(context, city) {
     const x = this.x(city), y = this.y(city), radius = this.radius;
-    const share = this.state.shown[0].ranks[city] / Math.max(1, this.atlas.cities - 1);
+    const share = this.state.shown[0].shades[city];
     context.fillStyle = rankColour(Math.round(share * 64) / 64, radius < LABEL_RADIUS ? 50 : 82); // few colours parse faster
     if (radius < 2) return context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
     context.beginPath();
@@ -80,14 +80,17 @@ class Pen {
     context.stroke();
   }
 
-  // flag writes a few words above a city, or below it if the rise is negative.
+  // flag writes a few words above a city, or below it if the rise is negative. It takes the other side
+  // where that one is off the view.
   flag(context, city, words, colour, rise) {
     if (!this.sees(city)) return;
     Object.assign(context, {font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle"});
     Object.assign(context, {fillStyle: colour, strokeStyle: "white", lineWidth: 4, lineJoin: "round"});
-    const half = context.measureText(words).width / 2 + 4;
-    const x = clamp(this.x(city), half, this.camera.width - half), y = this.y(city) - Math.sign(rise) * this.radius - rise;
-    context.strokeText(words, x, y);
-    context.fillText(words, x, y);
+    const {width, height} = this.camera, margin = 4, half = Math.min(context.measureText(words).width / 2 + margin, width / 2);
+    const lift = Math.sign(rise) * this.radius + rise, inView = y => clamp(y, FLAG_HEIGHT / 2, height - FLAG_HEIGHT / 2);
+    const wanted = this.y(city) - lift, y = inView(wanted) === wanted ? wanted : inView(this.y(city) + lift);
+    const x = clamp(this.x(city), half, width - half);
+    context.strokeText(words, x, y, width - 2 * margin);
+    context.fillText(words, x, y, width - 2 * margin);
   }
 }

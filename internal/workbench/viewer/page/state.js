@@ -12,19 +12,31 @@ class State {
     this.unit = "step"; // or "day"
     this.clock = this.clockEnd(); // in that unit
     this.focus = null; // {trip, from, to, cities}: places of the walk, and what the map must show
+    this.chosen = null; // the trip whose taxi was last sent somewhere
     this.pointed = -1;
     this.events = new EventTarget();
   }
 
   on(names, listener) { for (const name of names) this.events.addEventListener(name, listener); }
 
-  announce(name) { this.events.dispatchEvent(new Event(name)); }
+  // Whatever else changes, the city under the pointer may be another by now.
+  announce(name) {
+    if (name !== "point") this.point(-1);
+    this.events.dispatchEvent(new Event(name));
+  }
 
-  mostSteps() { return Math.max(...this.trips.map(trip => trip.steps)); }
+  mostSteps() { return Math.max(...this.shown.map(trip => trip.steps)); }
 
-  clockEnd() { return this.unit === "step" ? this.mostSteps() : Math.max(...this.trips.map(trip => trip.days)); }
+  clockEnd() { return this.unit === "step" ? this.mostSteps() : Math.max(...this.shown.map(trip => trip.days)); }
 
   finished() { return this.clock === this.clockEnd(); }
+
+  // followed returns the trips of which a close view should keep one taxi in sight: the chosen one, or else those that still drive.
+  followed() {
+    if (this.shown.includes(this.chosen)) return [this.chosen];
+    const driving = this.shown.filter(trip => this.placeIn(trip) < trip.steps);
+    return driving.length > 0 ? driving : this.shown;
+  }
 
   // placeIn returns how many steps of a trip are driven.
   placeIn(trip) {
@@ -52,9 +64,9 @@ class State {
     this.announce("clock");
   }
 
-  // setUnit keeps the first taxi where it is, or takes it to the end of its day.
+  // setUnit keeps the followed taxi where it is, or takes it to the end of its day.
   setUnit(unit) {
-    const trip = this.shown[0];
+    const [trip] = this.followed();
     if (this.finished()) this.setClock(Infinity, unit);
     else this.setClock(unit === "step" ? this.placeIn(trip) : this.clock && this.dayIn(trip) + 1, unit);
   }
@@ -62,14 +74,22 @@ class State {
   // show shows or hides a trip. Hiding the last one brings back the other.
   show(trip, wanted) {
     const shown = this.trips.filter(other => other === trip ? wanted : this.shown.includes(other));
+    const clock = this.finished() ? Infinity : this.clock;
     this.shown = shown.length > 0 ? shown : this.trips.filter(other => other !== trip);
     this.announce("shown");
+    this.setClock(clock);
+  }
+
+  // send takes a trip's taxi to a place, and follows that taxi from then on.
+  send(trip, place) {
+    this.chosen = trip;
+    this.setClock(place, "step");
   }
 
   goTo(focus, place) {
     if (!this.shown.includes(focus.trip)) this.show(focus.trip, true);
     this.focus = focus;
-    this.setClock(place, "step");
+    this.send(focus.trip, place);
     this.announce("focus");
   }
 

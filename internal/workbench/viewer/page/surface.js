@@ -1,10 +1,11 @@
 // A Surface is a canvas that keeps to its size on the page, redraws at most once a frame, and turns the mouse,
-// fingers and its three buttons into calls on a view:
+// fingers, keys and its three buttons into calls on a view:
 //
 //   draw(context)  pan(dx, dy)  zoom(factor, x, y)  fit()  cityAt(x, y)  click(x, y)
 
 const BUTTON_ZOOM = 2;
 const WHEEL_PER_DOUBLING = 250; // pixels of scrolling
+const KEY_PAN = 60; // pixels
 const POINTER_REACH = 8; // a city so many pixels away still counts as pointed at
 const CLICK_SLACK = 4; // a press that moves by fewer pixels is a click
 
@@ -26,6 +27,7 @@ class Surface {
     button("out", () => view.zoom(1 / BUTTON_ZOOM, this.width / 2, this.height / 2));
     button("fit", () => view.fit());
     listen(this.canvas, "wheel", event => this.scroll(event));
+    listen(this.canvas, "keydown", event => this.type(event));
     listen(this.canvas, "pointerdown", event => this.press(event));
     listen(this.canvas, "pointermove", event => this.move(event));
     listen(this.canvas, "pointerup", event => this.release(event));
@@ -58,12 +60,27 @@ class Surface {
     });
   }
 
+  type(event) {
+    const zoom = factor => this.view.zoom(factor, this.width / 2, this.height / 2);
+    const act = {
+      ArrowLeft: () => this.view.pan(KEY_PAN, 0), ArrowRight: () => this.view.pan(-KEY_PAN, 0),
+      ArrowUp: () => this.view.pan(0, KEY_PAN), ArrowDown: () => this.view.pan(0, -KEY_PAN),
+      "+": () => zoom(BUTTON_ZOOM), "=": () => zoom(BUTTON_ZOOM), "-": () => zoom(1 / BUTTON_ZOOM), "0": () => this.view.fit(),
+    }[event.key];
+    if (!act || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    act();
+    this.state.point(-1);
+  }
+
+  // On a page that scrolls, the wheel is the page's, unless Ctrl is held.
   scroll(event) {
+    this.state.point(-1);
+    if (document.documentElement.scrollHeight > innerHeight && !event.ctrlKey) return;
     event.preventDefault();
     const pixelsPerLine = 30;
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : pixelsPerLine);
     this.view.zoom(2 ** (-pixels / WHEEL_PER_DOUBLING), event.offsetX, event.offsetY);
-    this.state.point(-1);
   }
 
   press(event) {
@@ -91,7 +108,7 @@ class Surface {
   release(event) {
     const wasPressed = this.presses.delete(event.pointerId);
     if (!wasPressed || this.travel >= CLICK_SLACK) return;
-    this.state.point(this.view.cityAt(event.offsetX, event.offsetY));
     this.view.click(event.offsetX, event.offsetY);
+    this.state.point(this.view.cityAt(event.offsetX, event.offsetY));
   }
 }

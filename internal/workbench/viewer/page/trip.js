@@ -15,6 +15,7 @@ class Trip {
     this.colour = TRIP_COLOURS[index];
     this.fault = data.fault;
     this.faultCity = data.faultCity;
+    this.faultAtEnd = data.faultAtEnd;
     this.overLimit = data.overLimit;
     this.prestiges = Int32Array.from(data.prestiges);
     this.steps = data.turns.length;
@@ -30,18 +31,32 @@ class Trip {
     this.score = BigInt(this.days) * this.cost;
   }
 
-  // Equal prestiges are ranked in the order in which the walk meets them, so that a tie does not look like a leap.
+  // Equal prestiges share the lowest of their ranks, so that a step between them does not look like a leap.
+  // They share a shade too: their middle rank, from 0 for the lowest prestige to 1 for the highest.
   rankCities() {
-    const {walk, prestiges} = this;
-    const met = new Int32Array(prestiges.length).fill(walk.length);
-    for (let place = walk.length - 1; place >= 0; place--) met[walk[place]] = place;
-    const direction = prestiges[walk[0]] > prestiges[walk.at(-1)] ? -1 : 1;
-    this.byRank = Int32Array.from(prestiges.keys());
-    this.byRank.sort((a, b) => prestiges[a] - prestiges[b] || direction * (met[a] - met[b]));
-    this.ranks = new Int32Array(prestiges.length);
-    this.byRank.forEach((city, rank) => { this.ranks[city] = rank; });
+    const {walk, prestiges} = this, count = prestiges.length;
+    this.byRank = Int32Array.from(prestiges.keys()).sort((a, b) => prestiges[a] - prestiges[b]);
+    this.ranks = new Int32Array(count);
+    const middles = new Float64Array(count);
+    for (let from = 0, to = 0; from < count; from = to) {
+      while (to < count && prestiges[this.byRank[to]] === prestiges[this.byRank[from]]) to++;
+      for (const city of this.byRank.subarray(from, to)) {
+        this.ranks[city] = from;
+        middles[city] = (from + to) / 2;
+      }
+    }
+    const lowest = middles[this.byRank[0]], highest = middles[this.byRank.at(-1)];
+    this.shades = middles.map(middle => (middle - lowest) / (highest - lowest || 1));
     this.walkRanks = walk.map(city => this.ranks[city]);
   }
+
+  // factors splits score ÷ bound in three. Leaps and returns share the cost's factor as they share its excess.
+  factors(atlas) {
+    const costRatio = Number(this.cost) / Number(atlas.costBound) || 1, leapShare = this.leaps / (this.leaps + this.returns || 1);
+    return {days: this.days / atlas.daysBound, leaps: costRatio ** leapShare, returns: costRatio ** (1 - leapShare)};
+  }
+
+  earnsPoints() { return !this.fault && !this.overLimit; }
 
   addUpCosts() {
     this.subtotals = [0n];
