@@ -32,6 +32,7 @@ func depthFirstWalk(g *graph.Graph) []int32 {
 const (
 	firstPathShare  = 0.08
 	pathTimePerCity = 0.3e-3 // at most, for that first try
+	pathTimePerRoad = 0.2e-6 // and at least, or it would be over once the finder is set up
 	secondPathShare = 0.15
 	likelyPathShare = 0.85 // if the finder has then come to far fewer pieces than the best walk has days
 )
@@ -39,7 +40,8 @@ const (
 func mayHavePath(r *run) bool { return r.Best.Bound.Days == 1 }
 
 func firstPathTime(r *run) anneal.Budget {
-	return r.whole.Share(firstPathShare).Next(pathTimePerCity * float64(r.Cities()))
+	usual := min(firstPathShare*r.whole.Left(), pathTimePerCity*float64(r.Cities()))
+	return r.whole.Next(max(usual, pathTimePerRoad*float64(r.Roads())))
 }
 
 func findPath(r *run, b anneal.Budget) {

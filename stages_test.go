@@ -51,7 +51,7 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 func TestStagesKeepTheirContract(t *testing.T) {
 	const (
 		cities         = 20_000
-		overrunPerCity = 1.5e-6 // seconds of counted work
+		overrunPerItem = 0.75e-6 // seconds of counted work, for each city and each road
 		mostBytes      = 60 << 20
 	)
 	defer debug.SetGCPercent(debug.SetGCPercent(20)) // the memory in use is known only after a collection
@@ -61,7 +61,7 @@ func TestStagesKeepTheirContract(t *testing.T) {
 			watched[i].do = func(r *run, b anneal.Budget) {
 				due := max(b.Now(), b.Until())
 				s.do(r, b)
-				if over := b.Now() - due; over > overrunPerCity*cities {
+				if over := b.Now() - due; over > overrunPerItem*float64(in.Cities()+in.Roads()) {
 					t.Errorf("%s: %s ran %.3f s over its budget", name, s.name, over)
 				}
 			}

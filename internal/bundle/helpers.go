@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -51,8 +52,8 @@ var helperImports = []string{"cmp", "errors", "fmt", "io", "math", "slices", "ti
 
 // phrases are tried in order. A single letter stands for any code of the kind that program.fits says.
 var phrases = [][2]string{
-	{"f = append(f, v)", "push(&f, v)"},
-	{"append(s, v)", "plus(s, v)"},
+	{"f = append(f, e)", "push(&f, e)"},
+	{"append(s, e)", "plus(s, e)"},
 	{"append(s, t...)", "plusAll(s, t)"},
 	{"int32(len(s))", "length32(s)"},
 	{"float64(len(s))", "lengthFloat(s)"},
@@ -171,7 +172,7 @@ func (p *program) matches(pattern, code ast.Node, found map[string]ast.Expr) boo
 			return p.text(earlier) == p.text(e) && count[*ast.CallExpr](e) == 0
 		}
 		found[letter.Name] = e
-		return ok && p.fits(letter.Name, e)
+		return ok && p.fits(letter.Name, e, found)
 	}
 	if reflect.TypeOf(pattern) != reflect.TypeOf(code) || label(pattern) != label(code) {
 		return false
@@ -203,8 +204,8 @@ func label(code ast.Node) string {
 	return ""
 }
 
-// fits reports whether a letter of a phrase may stand for an expression.
-func (p *program) fits(letter string, e ast.Expr) bool {
+// fits reports whether a letter of a phrase may stand for an expression, given what the letters before it stand for.
+func (p *program) fits(letter string, e ast.Expr, found map[string]ast.Expr) bool {
 	t := p.Types[e]
 	if t.Type == nil {
 		return false
@@ -217,6 +218,9 @@ func (p *program) fits(letter string, e ast.Expr) bool {
 		return slice
 	case "f": // not a variable, which would lose its register if its address were taken
 		return slice && t.Addressable() && !variable
+	case "e": // an element of that slice, and of its very type: a generic function would not convert it to an interface
+		list := p.Types[cmp.Or(found["s"], found["f"])].Type.Underlying().(*types.Slice)
+		return types.Identical(t.Type, list.Elem())
 	case "n":
 		return t.Type == types.Typ[types.Int]
 	case "x":

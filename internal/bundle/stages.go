@@ -9,8 +9,11 @@ import (
 	"strings"
 )
 
-// The solver's table of stages, and the struct that they share.
-const stageTable, stageState = "stages", "run"
+// stageTable is the solver's table of stages.
+const stageTable = "stages"
+
+// stageStates are the structs that the stages share.
+var stageStates = []string{"run", "parts"}
 
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
@@ -54,7 +57,10 @@ func (from project) fit(limit int) (got bundle, err error) {
 		}
 	}
 	for i := count - 2; i >= 0; i-- {
-		f.fits(slices.Delete(slices.Clone(f.best.leftOut), i, i+1))
+		with := slices.Delete(slices.Clone(f.best.leftOut), i, i+1)
+		if f.estimate(with) > f.estimate(f.best.leftOut) { // or else its engine is left out
+			f.fits(with)
+		}
 	}
 	f.best.account = f.account
 	return f.best, f.err
@@ -166,8 +172,7 @@ func (p *program) leaveOut(entries []string) {
 			p.edits[row.Pos()] = edit{row.End() + 1, ""} // with its comma
 		}
 	})
-	state, ok := p.declarationOf(stageState).(*ast.TypeSpec)
-	if !ok || len(entries) == 0 {
+	if len(entries) == 0 {
 		return
 	}
 	used := map[types.Object]bool{}
@@ -176,9 +181,13 @@ func (p *program) leaveOut(entries []string) {
 			used[p.Uses[id]] = true
 		}
 	}
-	for _, field := range state.Type.(*ast.StructType).Fields.List {
-		if len(field.Names) == 1 && !used[p.Defs[field.Names[0]]] {
-			p.replace(field, "")
+	for _, name := range stageStates {
+		if state, ok := p.declarationOf(name).(*ast.TypeSpec); ok {
+			for _, field := range state.Type.(*ast.StructType).Fields.List {
+				if len(field.Names) == 1 && !used[p.Defs[field.Names[0]]] {
+					p.replace(field, "")
+				}
+			}
 		}
 	}
 }

@@ -35,7 +35,7 @@ const (
 // too many bushes, or if time runs out.
 func Backbone(in *problem.Instance, b anneal.Budget) (problem.Answer, bool) {
 	mostDays := spareDays + in.Cities()/citiesPerDay
-	if in.Leaves() > mostDays {
+	if in.Leaves() > mostDays || in.Roads() >= bagSize*in.Cities() { // each bag stands for fewer roads than it has cities
 		return problem.Answer{}, false
 	}
 	degree, _ := in.Peel()

@@ -9,7 +9,8 @@ import (
 )
 
 const (
-	bagSize = 8 // one more than the greatest width
+	bagSize   = 8  // one more than the greatest width
+	hubDegree = 32 // a longer list of neighbours is too slow to search again and again
 
 	firstSample  = 1500 // cities
 	sampleGrowth = 8
@@ -25,18 +26,22 @@ type eliminator struct {
 	rating  []int32
 	buckets [bagSize*bagSize*bagSize/2 + 1][]int32 // by rating; some entries are stale
 	lowest  int32
+	hubs    map[[2]int32]bool // whether two hubs are linked, for the pairs that have been asked about
 }
 
 // eliminate returns each city's bag, in the order of elimination and with the city first. It returns nil if one would be too large.
 func eliminate(g *graph.Graph, b anneal.Budget) (bags [][]int32) {
 	n := g.Cities()
 	e := &eliminator{Clock: b.Clock, near: make([][]int32, n), degree: make([]int32, n), gone: make([]bool, n), rating: num.Filled(n, -1)}
+	e.hubs = map[[2]int32]bool{}
 	arcs := slices.Clone(g.To)
 	for v := range int32(n) {
 		e.near[v], e.degree[v] = slices.Clip(arcs[g.First[v]:g.First[v+1]]), int32(g.Degree(v))
 	}
 	for v := range int32(n) {
-		e.rate(v)
+		if e.rate(v); b.Over() {
+			return nil
+		}
 	}
 	when := make([]int32, n)
 	for len(bags) < n {
@@ -65,8 +70,17 @@ func (e *eliminator) linked(u, v int32) bool {
 	if len(e.near[u]) > len(e.near[v]) {
 		u, v = v, u
 	}
-	e.Spend(8 + len(e.near[u]))
-	return slices.Contains(e.near[u], v)
+	if len(e.near[u]) <= hubDegree {
+		e.Spend(8 + len(e.near[u]))
+		return slices.Contains(e.near[u], v)
+	}
+	e.Spend(hubDegree)
+	pair := [2]int32{min(u, v), max(u, v)}
+	if _, asked := e.hubs[pair]; !asked {
+		e.Spend(len(e.near[u]))
+		e.hubs[pair] = slices.Contains(e.near[u], v)
+	}
+	return e.hubs[pair]
 }
 
 // rate files a city under the roads that its removal would add, unless it has too many neighbours.
@@ -125,6 +139,7 @@ func (e *eliminator) remove(v int32) []int32 {
 			}
 			e.Spend(3 * len(e.near[fewer]))
 			e.near[u], e.near[w] = append(e.near[u], w), append(e.near[w], u)
+			delete(e.hubs, [2]int32{min(u, w), max(u, w)})
 			e.degree[u]++
 			e.degree[w]++
 		}
