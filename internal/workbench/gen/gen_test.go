@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -132,7 +133,14 @@ func TestPathKindsHaveAHamiltonianPath(t *testing.T) {
 func TestBytesNeverChange(t *testing.T) {
 	upTo := map[string]string{"cactus": "b0441382e855b1f1", "sheehan": "93c428ddad60d81c"}
 	hash := sha256.New()
-	fmt.Fprint(hash, Suite(1))
+	var suite []string
+	for _, c := range Suite(1) {
+		if c.Below != 0 {
+			t.Errorf("%s has its prestiges scaled down", c.Name)
+		}
+		suite = append(suite, fmt.Sprintf("{%s {%s %d %d %s %d}}", c.Name, c.Kind, c.Cities, c.Roads, c.Values, c.Seed))
+	}
+	fmt.Fprint(hash, suite)
 	for i, kind := range Kinds() {
 		text, err := Text(Spec{kind, 300, 0, Spreads()[i%len(Spreads())], 1, 0})
 		if err != nil {
@@ -214,11 +222,68 @@ func TestCommand(t *testing.T) {
 		{"-kind maze", 2, `unknown kind "maze"`},
 		{"-values odd", 2, `unknown values "odd"`},
 		{"-suite x -n 9", 2, "-n does not go with -suite"},
+		{"-suite x -max 9", 2, "-max does not go with -suite"},
+		{"-max -1", 2, "-max must be from 0 to 200000, not -1"},
+		{"-max 200001", 2, "-max must be from 0 to 200000"},
+		{"-count 0 -o x", 2, "-count must be from 1 to 10000, not 0"},
+		{"-count 3", 2, "-count needs a folder"},
+		{"-count 3 -o -", 2, "-count needs a folder"},
 		{"tree", 2, `unexpected argument "tree"`},
 	} {
 		var output strings.Builder
 		if code := Main(strings.Fields(c.args), &output, &output); code != c.code || !strings.Contains(output.String(), c.want) {
 			t.Errorf("%q: exit %d, output %q", c.args, code, &output)
+		}
+	}
+}
+
+// printed returns what a command line writes to standard output.
+func printed(t *testing.T, args string) string {
+	t.Helper()
+	var stdout, stderr strings.Builder
+	if code := Main(strings.Fields(args), &stdout, &stderr); code != 0 {
+		t.Fatalf("%q: exit %d, %s", args, code, &stderr)
+	}
+	return stdout.String()
+}
+
+func TestCountWritesATestForEachSeed(t *testing.T) {
+	const args = "-kind sparse -n 50 -max 100 -seed "
+	dir := filepath.Join(t.TempDir(), "tests")
+	code := Main(append(strings.Fields(args+"5 -count 20 -o"), dir), io.Discard, io.Discard)
+	if entries, _ := os.ReadDir(dir); code != 0 || len(entries) != 20 {
+		t.Fatalf("exit %d, and %d files", code, len(entries))
+	}
+	for seed := 5; seed < 25; seed++ {
+		got, err := os.ReadFile(filepath.Join(dir, fmt.Sprintf("sparse%03d.in", seed)))
+		if err != nil || string(got) != printed(t, fmt.Sprint(args, seed)) {
+			t.Errorf("the file of seed %d is not what that seed gives alone; error %v", seed, err)
+		}
+	}
+}
+
+func TestMaxScalesThePrestigesAndKeepsTheMap(t *testing.T) {
+	split := func(text string) (highest int, roads string) {
+		lines := strings.SplitN(text, "\n", 3)
+		for _, word := range strings.Fields(lines[1]) {
+			prestige, _ := strconv.Atoi(word)
+			highest = max(highest, prestige)
+		}
+		return highest, lines[2]
+	}
+	for _, values := range Spreads() {
+		args := "-n 400 -values " + values
+		plain, _ := Text(Spec{Kind: "random", Cities: 400, Values: values, Seed: 1})
+		if printed(t, args) != string(plain) {
+			t.Errorf("%s: the default -max changes the bytes", values)
+		}
+		_, wantRoads := split(string(plain))
+		reachesTheTop := slices.Contains([]string{"uniform", "consecutive", "narrow", "extremes"}, values)
+		for _, most := range []int{0, 1, 30} {
+			highest, roads := split(printed(t, fmt.Sprint(args, " -max ", most)))
+			if highest > most || reachesTheTop && highest < most || roads != wantRoads {
+				t.Errorf("%s with -max %d: the highest is %d, or the map has changed", values, most, highest)
+			}
 		}
 	}
 }
