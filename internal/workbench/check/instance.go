@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"io"
+	"strings"
 )
 
 // The largest instance read, which is the largest that the solver answers.
@@ -27,11 +28,11 @@ func ReadInstance(r io.Reader) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	titles, firstWord := t.skipTitles()
+	titles := t.skipTitles()
 	t.listMarks = true
 	n, m, err := parseHeader(t)
 	if titles != nil && (err != nil || t.row.words != 2 || !t.atLineEnd()) {
-		return nil, t.failure(fmt.Errorf("line %d: %.24q is not a whole number", titles[0], firstWord))
+		return nil, t.failure(fmt.Errorf("line %d: %.24q is not a whole number", titles[0].line, titles[0].words[0]))
 	}
 	var in *Instance
 	if err == nil {
@@ -46,8 +47,8 @@ func ReadInstance(r io.Reader) (*Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, line := range titles {
-		in.Warnings = append(in.Warnings, fmt.Sprintf("line %d: skipping a title", line))
+	for _, skipped := range titles {
+		in.Warnings = append(in.Warnings, fmt.Sprintf("line %d: skipping %.60q", skipped.line, strings.Join(skipped.words, " ")))
 	}
 	return in, nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"os"
 	"slices"
 	"strings"
 
@@ -50,6 +51,10 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	}
 	paths := slices.DeleteFunc(slices.Clone(args), func(arg string) bool { return arg == "-points" || arg == "--points" })
 	partial := len(paths) < len(args)
+	if i := slices.IndexFunc(paths, isUnknownFlag); i >= 0 { // taken for IN, it would make a REPORT of ANS
+		fmt.Fprintf(stderr, "unknown flag %s (see taxi check -h)\n", files.Printable(paths[i]))
+		return unusableInput
+	}
 	if len(paths) < 2 || len(paths) > 4 || partial && len(paths) == 2 {
 		fmt.Fprint(stderr, usage)
 		return unusableInput
@@ -64,6 +69,12 @@ func Main(args []string, stdout, stderr io.Writer) int {
 	io.WriteString(stdout, joined(v.out))
 	io.WriteString(stderr, joined(v.err))
 	return v.code
+}
+
+// isUnknownFlag reports whether an argument looks like a flag, and names no file.
+func isUnknownFlag(arg string) bool {
+	_, err := os.Stat(arg)
+	return err != nil && arg != files.Standard && strings.HasPrefix(arg, "-")
 }
 
 func joined(lines []string) (text string) {

@@ -29,10 +29,8 @@ func readBest(in *Instance, r io.Reader) (*big.Int, error) {
 	switch {
 	case err == nil:
 		return score.Total(), nil
-	case t.words > 1 || t.failure(nil) != nil || !t.ended():
+	case t.words > 1 || len(t.word) > longestWord || !t.ended() || t.failure(nil) != nil:
 		return nil, err
-	case len(t.word) > longestWord:
-		return nil, fmt.Errorf("line %d: %.24q is longer than the limit of %d digits for a score", t.line, t.word, longestWord)
 	}
 	best, isNumber := new(big.Int).SetString(string(t.word), 10)
 	if !isNumber || best.Sign() < 0 {

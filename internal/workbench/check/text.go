@@ -1,6 +1,7 @@
 package check
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -102,6 +103,9 @@ func (t *text) ended() bool {
 			t.markLine = t.nextLine
 		}
 		t.afterCR, t.unread = r == '\r', t.unread[size:]
+		if r == '\n' {
+			t.skipEmptyLines()
+		}
 	}
 	if t.row.words > 0 && (r == theEnd || t.nextLine > t.row.line) {
 		if t.endRow != nil {
@@ -112,19 +116,24 @@ func (t *text) ended() bool {
 	return r == theEnd
 }
 
+// skipEmptyLines passes over the line feeds at the start of the buffer, many times faster than a character at a time.
+func (t *text) skipEmptyLines() {
+	rest := bytes.TrimLeft(t.unread, "\n")
+	t.nextLine += len(t.unread) - len(rest)
+	t.unread = rest
+}
+
 // atLineEnd reports whether the last word read is the last of its line.
 func (t *text) atLineEnd() bool { return t.ended() || t.nextLine > t.line }
 
-// next reads a word, on whichever line it stands, and reports whether there was one.
+// next reads a word, on whichever line it stands, and reports whether there was one. It stops within a word that is too long.
 func (t *text) next() bool {
 	if t.ended() {
 		return false
 	}
 	t.word, t.line, t.afterCR = t.word[:0], t.nextLine, false
-	for r, size := t.peek(); r != theEnd && !t.isBlank(r); r, size = t.peek() {
-		if len(t.word) <= longestWord {
-			t.word = append(t.word, t.unread[:size]...)
-		}
+	for r, size := t.peek(); r != theEnd && !t.isBlank(r) && len(t.word) <= longestWord; r, size = t.peek() {
+		t.word = append(t.word, t.unread[:size]...)
 		t.unread = t.unread[size:]
 	}
 	if t.row.words == 0 {
@@ -145,7 +154,9 @@ func (t *text) number() (int32, error) {
 	}
 	x, err := strconv.ParseInt(string(t.word), 10, 32)
 	switch {
-	case errors.Is(err, strconv.ErrRange) || err == nil && len(t.word) > longestWord:
+	case len(t.word) > longestWord:
+		return 0, t.failure(fmt.Errorf("line %d: %.12q goes on past the limit of %d characters for a number", t.line, t.word, longestWord))
+	case errors.Is(err, strconv.ErrRange):
 		return 0, t.failure(fmt.Errorf("line %d: the number %.24s is too long", t.line, t.word))
 	case err != nil:
 		return 0, t.failure(fmt.Errorf("line %d: %.24q is not a whole number", t.line, t.word))
@@ -162,20 +173,29 @@ func (t *text) between(what string, low, high int32) (int32, error) {
 	return x, err
 }
 
-// skipTitles passes over the lines that do not begin like a number. It returns their numbers, and their first word.
-func (t *text) skipTitles() (lines []int, firstWord string) {
-	for !t.ended() && len(lines) < files.MostTitleLines {
+// A title is a line above the numbers.
+type title struct {
+	line  int
+	words []string // the first few
+}
+
+// skipTitles passes over the lines that do not begin like a number, and returns them.
+func (t *text) skipTitles() (titles []title) {
+	const mostWordsKept = 30
+	for !t.ended() && len(titles) < files.MostTitleLines {
 		if r, _ := t.peek(); !files.BeginsTitle(r) {
 			break
 		}
-		if t.next(); lines == nil {
-			firstWord = string(t.word)
+		t.next()
+		words := []string{string(t.word)}
+		for !t.atLineEnd() {
+			if t.next(); len(words) < mostWordsKept {
+				words = append(words, string(t.word))
+			}
 		}
-		for lines = append(lines, t.line); !t.atLineEnd(); {
-			t.next()
-		}
+		titles = append(titles, title{t.line, words})
 	}
-	return lines, firstWord
+	return titles
 }
 
 // skipAll reads to the end, where a packed file has its checksum, and returns what went wrong.
