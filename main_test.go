@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -160,6 +161,8 @@ func TestPipeLeftOpen(t *testing.T) {
 		"silent":           {"", "2 1\n5 7\n1 2\n", "standard input is silent"},
 		"complete":         {sampleInput, sampleInput, "standard input: 6 cities"},
 		"no final newline": {strings.TrimSpace(sampleInput), sampleInput, "taking it as complete"},
+		"gzip":             {gzipped(sampleInput), sampleInput, "standard input: 6 cities"},
+		"gzip, no newline": {gzipped(strings.TrimSpace(sampleInput)), sampleInput, "standard input: 6 cities"},
 		"UTF-16":           {waysToSave(sampleInput)["UTF-16LE"], sampleInput, "standard input: 6 cities"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -330,6 +333,12 @@ func TestSignalsWriteTheBestAnswerSoFar(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("one process cannot send these to another")
 	}
+	// A child would inherit a signal that is ignored, as in a background job, but not one that is caught.
+	if signal.Ignored(os.Interrupt) || signal.Ignored(syscall.SIGHUP) {
+		caught := make(chan os.Signal, 1)
+		signal.Notify(caught, os.Interrupt, syscall.SIGHUP)
+		defer signal.Stop(caught)
+	}
 	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
 		w := newWorkspace(t, "taxi.in", sampleInput)
 		cmd := w.command("endless", "-time 1h")
@@ -344,6 +353,30 @@ func TestSignalsWriteTheBestAnswerSoFar(t *testing.T) {
 			t.Errorf("%v: score %s, want 30", sig, got)
 		}
 	}
+}
+
+func TestIgnoredSignalsStayIgnored(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("one process cannot send these to another")
+	}
+	t.Parallel()
+	w := newWorkspace(t, "taxi.in", sampleInput)
+	cmd := w.command("endless", "-time 1h")
+	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", `trap "" INT HUP; exec "$@"`, "sh"}, cmd.Args...)
+	stdout, err := cmd.StdoutPipe()
+	w.must(err)
+	w.must(cmd.Start())
+	_, err = bufio.NewReader(stdout).ReadString('\n')
+	w.must(err)
+	w.must(cmd.Process.Signal(os.Interrupt))
+	w.must(cmd.Process.Signal(syscall.SIGHUP))
+	time.Sleep(300 * time.Millisecond)
+	if w.read("taxi.out") != "" {
+		t.Error("an ignored signal ends the run")
+	}
+	w.must(cmd.Process.Signal(syscall.SIGTERM))
+	w.must(cmd.Wait())
+	checkedScore(t, sampleInput, w.read("taxi.out"))
 }
 
 func TestHelpNamesEveryTool(t *testing.T) {

@@ -18,10 +18,7 @@ func parseAsSaved(s *scanner, warn func(string)) (*problem.Instance, error) {
 	line := s.line
 	n, m, err := parseHeader(s)
 	if len(titles) > 0 && (err != nil || s.line != line || s.more() && s.line == line) {
-		if strings.Contains(titles[0].text, "\x00") {
-			return nil, fmt.Errorf("line %d: a zero byte: this is not text", titles[0].line)
-		}
-		return nil, fmt.Errorf("line %d: %.24q is not a whole number", titles[0].line, strings.Fields(titles[0].text)[0])
+		return nil, titles[0].notANumber()
 	}
 	var in *problem.Instance
 	if err == nil {
@@ -40,6 +37,22 @@ func parseAsSaved(s *scanner, warn func(string)) (*problem.Instance, error) {
 type title struct {
 	line int
 	text string
+}
+
+// notANumber is the error for a line that turns out to be the title of nothing.
+func (t title) notANumber() error {
+	if strings.Contains(t.text, "\x00") {
+		return fmt.Errorf("line %d: a zero byte: this is not text", t.line)
+	}
+	return fmt.Errorf("line %d: %.24q is not a whole number", t.line, strings.Fields(t.text)[0])
+}
+
+// underTitles adds to an error that a line was passed over, since that may have been a row of numbers with a slip in it.
+func underTitles(titles []title, err error) error {
+	if err == nil || len(titles) == 0 {
+		return err
+	}
+	return fmt.Errorf("line %d: %.24q was skipped as a title; %w", titles[0].line, titles[0].text, err)
 }
 
 // longestTitle is in bytes.

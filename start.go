@@ -31,7 +31,11 @@ const mostVisits = 20_000_000
 // parseAnswer reads a valid answer and joins its days into one walk, which may then need fewer. Line breaks may fall anywhere.
 func parseAnswer(s *scanner, in *problem.Instance) (a problem.Answer, err error) {
 	if edition.Full {
-		s.skipTitles()
+		titles := s.skipTitles()
+		if len(titles) > 0 && !s.more() {
+			return a, titles[0].notANumber()
+		}
+		defer func() { err = underTitles(titles, err) }()
 	}
 	if !s.more() {
 		return a, cmp.Or(s.failure(), errors.New("the file is empty"))
@@ -75,9 +79,11 @@ func appendDay(s *scanner, walk []int32, day int32, lastDay []int32) ([]int32, e
 	if err == nil && count == 0 {
 		err = s.errorf("day %d lists no city", day)
 	}
-	for i := int32(0); i < count && err == nil; i++ {
+	for i, line := int32(0), s.line; i < count && err == nil; i++ {
 		var city int32
 		switch city, err = s.number(); {
+		case err == errNoMoreNumbers:
+			err = fmt.Errorf("line %d: day %d announces %d cities and lists %d", line, day, count, i)
 		case err != nil:
 		case city < 1 || int(city) > len(lastDay):
 			err = s.errorf("day %d visits city %d, outside 1 to %d", day, city, len(lastDay))
