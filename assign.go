@@ -80,10 +80,15 @@ const (
 	assignTurnShare   = 1. / 16
 )
 
+// firstLayoutTime returns the time for the first turn at the prestiges. Rough prestiges can be many times too dear, and on a
+// large map no later turn will have time to mend them. So it is at least
+//
+//	excess² × the time of one whole turn,   where excess = the share of the cost that is above the bound.
+//
+// The square makes this count only where nearly all of the cost is excess.
 func firstLayoutTime(r *run) anneal.Budget {
 	n, left := float64(r.Cities()), r.whole.Left()
 	usual := min(assignShare*left, assignTimePerCity*n+assignTurnShare*left)
-	// Rough prestiges can be many times too dear, and no later turn will have time to mend them.
 	excess := 1 - float64(r.Best.Bound.Cost+1)/float64(r.lead().Cost+1)
 	return r.whole.Next(max(usual, excess*excess*min(left, turnTimePerCity*n)))
 }

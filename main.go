@@ -153,6 +153,8 @@ func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *proble
 			one(0, report)
 		}
 	})
-	tracers[0].Close(best)
+	if edition.Full {
+		tracers[0].Close(best)
+	}
 	return best
 }

@@ -64,6 +64,10 @@ func findPathAgain(r *run, b anneal.Budget) {
 
 const narrowShare = 0.6 // it uses little of this unless the map is narrow
 
+func mayHaveFewDays(r *run) bool {
+	return hasCycle(r) && r.Best.Bound.Days <= narrow.MostDays(r.Instance)
+}
+
 func solveNarrow(r *run, b anneal.Budget) {
 	if got, ok := narrow.Backbone(r.Instance, b.Reserve(r.AnswerTime())); ok {
 		r.enter(given, got)

@@ -7,6 +7,7 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cli"
+	"taxi/internal/edition"
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/bound"
 	"taxi/internal/engine/exact"
@@ -30,6 +31,7 @@ type stage struct {
 // stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, and those
 // that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
 var stages = []stage{
+	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
 	part("beam/haste", func(r *run) { r.routerParts.AddHaste() }),
@@ -50,7 +52,7 @@ var stages = []stage{
 	{"bound/days", always, theRest, raiseDays},
 	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
 	{"paths/first", mayHavePath, firstPathTime, findPath},
-	{"narrow/backbone", hasCycle, share(narrowShare), solveNarrow},
+	{"narrow/backbone", mayHaveFewDays, share(narrowShare), solveNarrow},
 	{"surplus/beads", hasCycle, share(beadsShare), takeUpSurplus},
 	{"exact/proof", isTiny, theRest, prove},
 	{"layout/tree", isTree, theRest, layOutTree},
@@ -136,11 +138,20 @@ func (r run) play(stages []stage, whole anneal.Budget) {
 		case s.budget == nil:
 			s.do(&r, whole)
 		case s.when(&r):
-			b := s.budget(&r)
-			r.tracer.Begin(s.name, b)
-			s.do(&r, b)
-			r.tracer.End(r.Best)
+			s.perform(&r)
 		}
+	}
+}
+
+// perform gives a stage its budget, and traces it.
+func (s stage) perform(r *run) {
+	b := s.budget(r)
+	if edition.Full {
+		r.tracer.Begin(s.name, b)
+	}
+	s.do(r, b)
+	if edition.Full {
+		r.tracer.End(r.Best)
 	}
 }
 

@@ -19,7 +19,7 @@ var stageStates = []string{"run", "parts"}
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
 	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "beam/scout", "race/way-back", "leaves", "sweeps/samples", "router/care", "beam/haste", "joint/windows", "layout/sections", "router/trades", "joint/shifts", "sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones", "pins", "beam,router/quick", "sweeps,race", "paths",
-	"router/trails", "bound", "router/align", "joint/pool,router/samples", "joint",
+	"bound", "router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.

@@ -68,7 +68,11 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 					continue
 				}
 				folder := t.TempDir()
-				input := output(t, folder, "", taxi, "gen", "-kind", c.Kind, "-n", fmt.Sprint(c.Cities), "-values", c.Values)
+				spec := []string{"gen", "-kind", c.Kind, "-n", fmt.Sprint(c.Cities), "-values", c.Values}
+				if c.Roads > 0 {
+					spec = append(spec, "-m", fmt.Sprint(c.Roads))
+				}
+				input := output(t, folder, "", taxi, spec...)
 				want, trace := traced(t, input, taxi, "-steps", steps, "-off", off, "-trace", "-o", "-")
 				unreached = slices.DeleteFunc(unreached, func(stage string) bool { return strings.Contains(trace, " "+stage+" ") })
 				var flags []string

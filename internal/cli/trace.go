@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"taxi/internal/anneal"
-	"taxi/internal/edition"
 	"taxi/internal/problem"
 )
 
@@ -30,7 +29,7 @@ func NewTracer(con *Console) *Tracer { return &Tracer{con: con} }
 
 // Begin notes that a stage starts now.
 func (t *Tracer) Begin(name string, b anneal.Budget) {
-	if edition.Full && t != nil {
+	if t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		now := b.Now()
@@ -40,7 +39,7 @@ func (t *Tracer) Begin(name string, b anneal.Budget) {
 
 // End prints the line of the stage that began last.
 func (t *Tracer) End(best problem.Result) {
-	if edition.Full && t != nil {
+	if t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		s := t.running[len(t.running)-1]
@@ -52,7 +51,7 @@ func (t *Tracer) End(best problem.Result) {
 // Close prints the stages that the search is still in, if it has stalled, crashed or been interrupted.
 // Nothing is printed after that.
 func (t *Tracer) Close(best problem.Result) {
-	if edition.Full && t != nil {
+	if t != nil {
 		t.mutex.Lock()
 		defer t.mutex.Unlock()
 		for i := len(t.running) - 1; i >= 0; i-- {

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"taxi/internal/problem"
+	"taxi/internal/workbench/gen"
 )
 
 // A Showcase is a kind of map on which one stage of the search wins by a wide margin.
@@ -11,6 +12,7 @@ type Showcase struct {
 	Stage  string
 	Kind   string
 	Cities int
+	Roads  int // 0 for the usual number
 	Values string
 	Steps  int64
 	Off    string  // stages that could do its work, and are off in both runs
@@ -19,42 +21,67 @@ type Showcase struct {
 
 // Instance returns a map of the showcase's kind.
 func (c Showcase) Instance(tb testing.TB, seed uint64) *problem.Instance {
-	return Generated(tb, c.Kind, c.Cities, c.Values, seed)
+	return fromSpec(tb, gen.Spec{Kind: c.Kind, Cities: c.Cities, Roads: c.Roads, Values: c.Values, Seed: seed})
 }
 
-// Showcases has a row for each stage.
+// Sets of stages that several showcases switch off.
+const (
+	polishing = "router/quick,router/persist,router/align"
+	openings  = "paths,narrow,pins,surplus"
+)
+
+// unshown is the margin of a stage that no quick run can show off: it gains a few percent, or gains on rare maps, or needs
+// seconds to pay. Its row still makes sure that it runs, that its answers are valid, and that it does no great harm.
+const unshown = 0.5
+
+// Showcases has a row for each stage. A margin is far enough below the usual one to hold for any seeds.
 var Showcases = []Showcase{
-	{"router/trails", "cubic", 20000, "uniform", 2e5, "paths,beam,sweeps,joint,layout", 1},
-	{"router/trades", "geometric", 3000, "uniform", 1e6, "beam,sweeps,joint", 1},
-	{"router/samples", "sparse", 150, "uniform", 1e5, "beam,sweeps", 1},
-	{"sweeps/samples", "layers", 150, "uniform", 1e6, "", 1},
-	{"beam/samples", "hubs", 190, "uniform", 1e6, "router/samples,sweeps", 1},
-	{"layout/levels", "tree", 2000, "uniform", 3e5, "layout/sections", 1},
-	{"layout/sections", "sparse", 30000, "consecutive", 3e6, "beam", 1},
-	{"leaves/nearest", "fivehubs", 5000, "few", 5e5, "sweeps", 1},
-	{"race/kinds", "leafy", 1000, "uniform", 1e6, "", 1},
-	{"beam/rest", "hubs", 20000, "uniform", 3e6, "", 1},
-	{"joint/stretches", "highways", 600, "consecutive", 1e6, "beam,joint/windows", 1},
-	{"joint/windows", "band", 3000, "consecutive", 2e6, "", 1},
-	{"joint/shifts", "superhubs", 100, "uniform", 3e5, "beam,sweeps,router", 1},
-	{"bound/days", "fivehubs", 500, "uniform", 1e4, "", 1},
-	{"paths/first", "bricks", 3000, "uniform", 1e6, "router", 1},
-	{"exact/proof", "sparse", 12, "uniform", 1e6, "joint,router,layout,paths", 1},
-	{"layout/tree", "tree", 2000, "uniform", 1e5, "layout/levels,layout/sections,joint", 1},
-	{"joint/pool", "sparse", 100, "uniform", 3e5, "router/start", 1},
-	{"router/start", "streets", 3000, "uniform", 3e5, "", 1},
-	{"sweeps/ears", "band", 10000, "uniform", 1e6, "sweeps/strands", 1},
-	{"sweeps/strands", "layers", 1000, "uniform", 5e5, "", 1},
-	{"router/quick", "nearest", 1000, "uniform", 2.1e6, "beam,router/persist,router/align,paths,joint,layout", 1},
-	{"paths/again", "bricks", 5000, "uniform", 1e6, "", 1},
-	{"sweeps/backbones", "band", 10000, "uniform", 2e6, "sweeps/strands", 1},
-	{"beam/trial", "random", 500, "uniform", 2e6, "router/align,router/persist,joint", 1},
-	{"router/persist", "geometric", 2000, "uniform", 1e6, "beam,router/align,joint", 1},
-	{"router/align", "random", 2000, "uniform", 1e6, "beam,joint", 1},
-	{"beam/adopt", "streets", 3000, "uniform", 1e6, "", 1},
-	{"beam/improve", "streets", 1000, "uniform", 2e6, "router/align,joint", 1},
-	{"beam/race", "random", 500, "uniform", 2e6, "router/align,router/persist,joint", 1},
-	{"layout/first", "cactus", 3000, "uniform", 5e5, "beam,joint,router/align", 1},
-	{"sweeps/shuttle", "fivehubs", 500, "uniform", 5e5, "", 1},
-	{"joint/refine", "highways", 600, "consecutive", 1e6, "beam", 1},
+	{"router/towns", "clusters", 3000, 0, "uniform", 5e5, openings + ",beam,sweeps", unshown},
+	{"router/trails", "holes", 3000, 0, "uniform", 3e5, openings + ",beam,sweeps", unshown},
+	{"router/trades", "cactus", 1500, 0, "uniform", 1e6, openings + ",beam,sweeps,joint,router/care", 1.03},
+	{"beam/haste", "hubs", 30000, 0, "uniform", 3e6, "joint,pins", unshown},
+	{"beam/scout", "hubs", 8000, 0, "uniform", 3e6, "joint,pins", unshown},
+	{"router/care", "holes", 5000, 0, "uniform", 5e5, polishing + ",beam,joint", 1.01},
+	{"race/way-back", "leafy", 500, 0, "uniform", 5e5, "race/kinds", unshown},
+	{"router/samples", "sparse", 150, 0, "uniform", 1e5, "beam,sweeps,jumps", 1.1},
+	{"sweeps/samples", "layers", 150, 0, "uniform", 5e5, "surplus,narrow,jumps", unshown},
+	{"beam/samples", "sparse", 190, 0, "uniform", 1e6, "router/samples,sweeps,jumps", 1.3},
+	{"layout/levels", "tree", 2000, 0, "uniform", 3e5, "layout/sections", 1.5},
+	{"layout/sections", "cactus", 1000, 0, "uniform", 2e5, "layout/levels", 1.2},
+	{"leaves/nearest", "fivehubs", 1000, 0, "uniform", 3e5, openings + ",sweeps,joint,beam,router,layout/levels,layout/sections", 10},
+	{"joint/stretches", "streets", 600, 0, "uniform", 5e5, polishing + ",beam,layout,joint/windows", 1.05},
+	{"joint/windows", "necklace", 1000, 0, "uniform", 5e5, "joint/stretches", unshown},
+	{"joint/shifts", "superhubs", 100, 0, "uniform", 3e5, "beam,sweeps,router,jumps", unshown},
+	{"jumps/chains", "hubs", 80, 0, "uniform", 4e5, "joint/shifts,beam,sweeps,router,layout", 1.1},
+
+	{"bound/days", "fivehubs", 500, 0, "uniform", 1e4, "", 10},
+	{"bound/knots", "necklace", 300, 0, "uniform", 1e6, openings + ",bound/days,sweeps,router,joint,layout", 1.9},
+	{"paths/first", "bricks", 3000, 0, "uniform", 1e6, "router,narrow,pins", 2},
+	{"narrow/backbone", "outerplanar", 2000, 0, "uniform", 3e5, "paths,pins,sweeps,router", 10},
+	{"surplus/beads", "sides", 300, 6000, "uniform", 5e5, "sweeps,narrow", 5},
+	{"exact/proof", "sparse", 14, 0, "uniform", 1e6, openings + ",joint,router,layout,leaves", 1.05},
+	{"layout/tree", "tree", 2000, 0, "uniform", 1e5, "layout/levels,layout/sections,joint", 5},
+	{"joint/pool", "sparse", 100, 0, "uniform", 3e5, "router/start,joint/stretches,joint/windows", 1.1},
+
+	{"pins/tries", "random", 2000, 6000, "uniform", 5e5, "router", 10},
+	{"router/start", "streets", 3000, 0, "uniform", 3e5, "", 2},
+	{"router/quick", "superhubs", 400, 0, "uniform", 1e6, openings + ",beam,router/persist,router/align,joint,sweeps", 1.1},
+	{"sweeps/ears", "band", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/late-ears,sweeps/passes,surplus,narrow", 1.5},
+	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/ears,sweeps/late-ears,surplus", 3},
+	{"sweeps/passes", "necklace", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/ears,sweeps/late-ears,surplus", 5},
+	{"race/kinds", "leafy", 500, 0, "uniform", 1e6, "race/way-back", unshown},
+	{"paths/again", "bipartite", 1001, 3000, "uniform", 3e5, "bound,narrow,pins,surplus", unshown},
+	{"beam/trial", "random", 500, 0, "uniform", 2e6, "router/align,router/persist,joint", 1.03},
+	{"beam/rest", "hubs", 3000, 0, "uniform", 5e5, "pins", unshown},
+	{"router/persist", "cactus", 1500, 0, "uniform", 1e6, "beam,sweeps,router/quick,router/align,joint", 1.05},
+	{"sweeps/late-ears", "band", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/ears,sweeps/passes,surplus,narrow", 1.5},
+	{"sweeps/backbones", "band", 3000, 0, "uniform", 5e5, "sweeps/strands,sweeps/passes,surplus,narrow", unshown},
+	{"router/align", "streets", 1000, 0, "clumped", 3e5, "beam,joint,pins,router/persist,router/quick", 1.02},
+	{"beam/adopt", "cactus", 1000, 0, "uniform", 2e6, "router/align,joint,router/quick", 1.1},
+	{"beam/improve", "streets", 1000, 0, "uniform", 2e6, "router/align,joint", 1.03},
+	{"beam/race", "random", 500, 0, "uniform", 1e6, "router/align,router/persist,joint", unshown},
+
+	{"layout/first", "cactus", 3000, 0, "uniform", 5e5, "beam,joint,router/align", 2},
+	{"sweeps/shuttle", "fivehubs", 500, 0, "uniform", 5e5, "", 1.1},
+	{"joint/refine", "cactus", 1000, 0, "uniform", 5e5, "beam,layout/first,router/align", 1.5},
 }

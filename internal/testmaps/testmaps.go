@@ -13,7 +13,12 @@ import (
 // Generated returns an instance from the generator, with its default number of roads.
 func Generated(tb testing.TB, kind string, cities int, values string, seed uint64) *problem.Instance {
 	tb.Helper()
-	prestiges, pairs, err := gen.Generate(gen.Spec{Kind: kind, Cities: cities, Values: values, Seed: seed})
+	return fromSpec(tb, gen.Spec{Kind: kind, Cities: cities, Values: values, Seed: seed})
+}
+
+func fromSpec(tb testing.TB, spec gen.Spec) *problem.Instance {
+	tb.Helper()
+	prestiges, pairs, err := gen.Generate(spec)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -25,7 +30,7 @@ func Generated(tb testing.TB, kind string, cities int, values string, seed uint6
 		in.Values = append(in.Values, int32(p))
 	}
 	slices.Sort(in.Values)
-	in.Graph = graph.New(cities, roads)
+	in.Graph = graph.New(spec.Cities, roads)
 	return in
 }
 

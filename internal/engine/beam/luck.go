@@ -2,10 +2,13 @@ package beam
 
 import "math"
 
-// luck weighs how well the likely ways on from a node fit the gaps ahead, where the prices of their blocks only know the
-// mean. It follows the beliefs without updating them, which costs far less than a state, for as long as a way is likely
-// enough to be reached. The node is entered by arc back, with so many cities placed. Blocks that take in other nodes
-// count as 1, the usual, and so does a hub.
+// luck looks a few steps ahead of a node, and returns a factor above 1 if the bushes there will land on narrow gaps. The
+// beliefs cannot tell that, as they price each bush on the mean gap. With fit = exp((mean cost - cost at this rank) / heat),
+//
+//	luck(v) = 1 + Σ chance(v goes on to u) × (fit(v) × luck(u) - 1).
+//
+// It reads the beliefs without updating them, so it is quick, and it stops where a way is too unlikely to be reached. The
+// node is entered by arc back, with so many cities placed. A hub counts as 1, and so does a block that takes in other nodes.
 func (r *run) luck(v, back, placed int32, reach float64) float64 {
 	w, own, s := r.network, r.part.shape(v), &r.network.sites[v]
 	if reach < leastReach || s.end-s.first > hubRoads || int(placed+own.size) >= len(r.section) {

@@ -64,16 +64,23 @@ func (e *Searcher) aim(r route, draws int) (best int) {
 // mend solves one window of a route. Its size, and whether it is aimed, go by what has gained.
 func (e *Searcher) mend(b anneal.Budget, target *entry) {
 	n, way := float64(e.Cities()), e.turns.Next()
+
+	// Each pair of ways has its own range of lengths, windowGrowth times the one before. A window must also fit in one turn,
+	// at the speed so far.
 	affordable := max(shortestWindow, min(e.longestTurn, b.Left())*e.mendedRanks/e.mendingTime)
 	length := min(n*longestWindow, affordable, shortestWindow*math.Pow(windowGrowth, float64(way/2)+e.rng.Float()))
+
+	// The odd ways draw up to n places and take the one with the widest block. That lies at random between the margins.
 	aimed := float64(way % 2)
 	middle := e.aim(target.route, int(e.rng.Between(1, 1+aimed*n)))
-	width := target.width * e.rng.Between(1./2, 2) * math.Pow(usualWindow/length, windowNarrowing)
-	low := int(min(max(0, float64(middle)-length*(windowMargin+(1-2*windowMargin)*e.rng.Float())), n-length))
+	width := target.width * e.rng.Between(1./2, 2) * math.Pow(usualWindow/length, windowNarrowing) // the longer, the narrower
+	before := length * (windowMargin + (1-2*windowMargin)*e.rng.Float())
+	low := int(min(max(0, float64(middle)-before), n-length))
+
 	was, began := target.score(), b.Time()
 	e.window(b.Next(windowPatience*e.longestTurn), target, low, low+int(length)+1, e.rng.OneIn(2), e.prices(jitter), width)
 	e.mendedRanks, e.mendingTime = e.mendedRanks+length, e.mendingTime+b.Time()-began
 	e.turns.Record(1 - target.score()/was)
-	target.width = min(windowWidth, target.width+length/n)
+	target.width = min(windowWidth, target.width+length/n) // one wider for each pass over the route
 	e.all.Spend(1000)
 }

@@ -31,10 +31,13 @@ const (
 	citiesPerDay = 100
 )
 
+// MostDays returns the days of the worst backbone that is worth working out.
+func MostDays(in *problem.Instance) int { return spareDays + in.Cities()/citiesPerDay }
+
 // Backbone returns the tour of a spanning tree with the best backbone. It reports false if the map is too wide, if it has
 // too many bushes, or if time runs out.
 func Backbone(in *problem.Instance, b anneal.Budget) (problem.Answer, bool) {
-	mostDays := spareDays + in.Cities()/citiesPerDay
+	mostDays := MostDays(in)
 	if in.Leaves() > mostDays || in.Roads() >= bagSize*in.Cities() { // each bag stands for fewer roads than it has cities
 		return problem.Answer{}, false
 	}

@@ -25,11 +25,15 @@ type Router struct {
 
 // Parts are the ways of searching that a router can do without. The zero value has none.
 type Parts struct {
+	plan  func(*route, anneal.Budget) towns
 	pair  func(*cover.Cover, anneal.Budget)
 	care  func(*search) (*roamer, int)
 	hasty bool
 	trade func(*crawler, float64) float64
 }
+
+// AddTowns makes a start plan its way through a map of dense towns.
+func (p *Parts) AddTowns() { p.plan = planTowns }
 
 // AddTrails makes a start pair most loose ends by alternating trails, before they have to roam.
 func (p *Parts) AddTrails() {

@@ -77,6 +77,7 @@ func reopened(ring []int32, rng *anneal.Random) []int32 {
 }
 
 func allParts() (p Parts) {
+	p.AddTowns()
 	p.AddTrails()
 	p.AddTrades()
 	return p

@@ -26,7 +26,9 @@ func newSearch(r *route) *search {
 // begin covers the core with rings and merges them into one backbone. Where stopping at the planned time
 // would spoil the route, it takes what more it needs of the most that it may.
 func (s *search) begin(planned, most anneal.Budget, relief float64) {
-	s.town = planTowns(s.route, planned.Share(planShare))
+	if s.parts.plan != nil {
+		s.town = s.parts.plan(s.route, planned.Share(planShare))
+	}
 	s.home = s.town
 	if s.home == nil {
 		s.home = planBlocks(s.route)

@@ -54,17 +54,25 @@ const (
 	turned
 )
 
+const (
+	mergedPatience = 4 // a worm that has taken in a ring gets so many times its steps
+	leastWorkPart  = 8 // a free worm that has gained nothing goes on for at least this part of its steps
+)
+
 // crawl runs a worm from the link between head and tail. It returns the gain in merit and whether the worm
 // took in a ring. After each step it asks whether to shut the ring there, which it does if
 //
 //	it can:       head and tail are neighbours, or the tail is the garage, and no ring that it shed is left over;
 //	it wants to:  it has gained, taken in a ring, or changed enough to be worth the work;
-//	it may:       gain ≥ -slack, where the gain counts a ring taken in at its price (Metropolis' rule).
+//	it may:       gain ≥ -slack - leeway (Metropolis' rule; the leeway is the most that the end zone could add).
+//
+// The gain is what the route's merit has fallen by, measured from a baseline. Two events move that baseline: a change of the
+// end zone that has been accepted on the way, which must not count twice, and a ring taken in, which counts at its price.
 func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64, merged bool) {
 	c.Spend(50)
 	c.adoptHabits(w, tail == garage)
-	before := c.meritAt(head)
-	endBonus := c.merit() - before
+	baseline := c.meritAt(head)
+	endBonus := c.merit() - baseline
 	if !c.begin(head, tail) {
 		return 0, false
 	}
@@ -84,17 +92,17 @@ func (c *crawler) crawl(b anneal.Budget, head, tail int32, w worm) (gain float64
 				c.retrace(mark)
 				continue
 			}
-			before += excess - c.zone.excess
+			baseline += excess - c.zone.excess
 			zoneChanged = true
 		}
 		if c.extraRings < 0 && !merged {
 			// It gets longer to find its way back. It may also give up the leaf that it left, and be moved to one later.
 			merged = true
-			w.steps *= 4
-			before = before + w.ringPrice + endBonus
+			w.steps *= mergedPatience
+			baseline += w.ringPrice + endBonus
 		}
-		gain = before - c.meritAt(c.head)
-		wanted := gain > roundingError || merged || c.head != start && (!c.free || 8*step > w.steps)
+		gain = baseline - c.meritAt(c.head)
+		wanted := gain > roundingError || merged || c.head != start && (!c.free || step > w.steps/leastWorkPart)
 		ringsLeftOver := c.extraRings > 0 || merged && c.extraRings == 0
 		if !wanted || gain < -w.slack-leeway || ringsLeftOver || !c.mayShut() {
 			continue
