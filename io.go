@@ -126,7 +126,9 @@ func parseBody(s *scanner, n, m int32, warn func(string)) (in *problem.Instance,
 		if edition.Full && s.markLine > 0 {
 			return nil, s.errorf("more numbers than the header announces")
 		}
-		warn(fmt.Sprintf("line %d: ignoring what follows the %d roads that the header announces", s.line, m))
+		if edition.CommandLine {
+			warn(fmt.Sprintf("line %d: ignoring what follows the %d roads that the header announces", s.line, m))
+		}
 	} else if err := s.failure(); err != nil {
 		return nil, err
 	}

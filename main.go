@@ -2,8 +2,8 @@
 // that the number of days times the sum of squared prestige differences along the way is small.
 //
 // A run reads the instance (io.go) and builds its graph (graph.go), makes a first answer from a
-// depth-first walk (route.go, assign.go), improves it until time is up (search.go), and writes the
-// best answer that passes verification (io.go).
+// depth-first walk (route.go, assign.go), improves it until time is up by a table of stages
+// (search.go), and writes the best answer that passes verification (io.go).
 package main
 
 import (
@@ -138,13 +138,17 @@ func warnOfScore(con *cli.Console, best problem.Result, timeIsUp bool) {
 
 // searchSafely runs a search on each thread, under a supervisor that returns a verified result in time.
 func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *problem.Instance, start problem.Result, plan supervise.Schedule, interrupts <-chan os.Signal) problem.Result {
-	tracers := make([]*cli.Tracer, opts.Threads) // only the first thread is traced
+	var tracer *cli.Tracer
 	if edition.Full && opts.Trace {
-		tracers[0] = cli.NewTracer(con)
+		tracer = cli.NewTracer(con)
 	}
 	one := func(thread int, report func(problem.Result)) {
+		tracer := tracer
+		if edition.Full && thread > 0 {
+			tracer = nil
+		}
 		rng := anneal.NewRandom(opts.Seed + uint64(thread)<<32)
-		search(chosen, problem.NewSearch(in, start, report), plan.Budget(), rng, tracers[thread])
+		search(chosen, problem.NewSearch(in, start, report), plan.Budget(), rng, tracer)
 	}
 	best := supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
 		if edition.CommandLine && opts.Threads > 1 {
@@ -154,7 +158,7 @@ func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *proble
 		}
 	})
 	if edition.Full {
-		tracers[0].Close(best)
+		tracer.Close(best)
 	}
 	return best
 }

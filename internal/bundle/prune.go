@@ -50,9 +50,19 @@ func (p *program) prune() []*declaration {
 func (p *program) callsFunction(code ast.Node) (found bool) {
 	bottomUp(code, func(part ast.Node) {
 		call, ok := part.(*ast.CallExpr)
-		found = found || ok && !p.Types[call.Fun].IsType() && !p.Types[call.Fun].IsBuiltin()
+		found = found || ok && !p.Types[call.Fun].IsType() && !p.Types[call.Fun].IsBuiltin() && !p.makesError(call)
 	})
 	return found
+}
+
+// makesError reports whether a call is to errors.New, which has no other effect.
+func (p *program) makesError(call *ast.CallExpr) bool {
+	name, ok := call.Fun.(*ast.SelectorExpr)
+	if !ok {
+		return false
+	}
+	callee, ok := p.Uses[name.Sel].(*types.Func)
+	return ok && callee.FullName() == "errors.New"
 }
 
 // declarations lists all of them, and tells which declares the name at a position.

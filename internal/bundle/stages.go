@@ -18,12 +18,14 @@ var stageStates = []string{"run", "parts"}
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "beam/scout", "race/way-back", "leaves", "sweeps/samples", "router/care", "beam/haste", "joint/windows", "layout/sections", "router/trades", "joint/shifts", "sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones", "pins", "beam,router/quick", "sweeps,race", "paths",
-	"bound", "router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
+	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "beam/scout", "race/way-back", "leaves",
+	"sweeps/samples", "router/care", "beam/haste", "joint/windows", "layout/sections", "router/trades", "joint/shifts",
+	"sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones", "pins", "beam,router/quick", "sweeps,race", "paths",
+	"bound", "layout/first", "router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.
-const essential = "router/start,router/persist,layout/levels,layout/tree,layout/first"
+const essential = "router/start,router/persist,layout/levels,layout/tree"
 
 // A bundle is a project as one file.
 type bundle struct {
@@ -57,6 +59,9 @@ func (from project) fit(limit int) (got bundle, err error) {
 		}
 	}
 	for i := count - 2; i >= 0; i-- {
+		if f.bytesOf(i) > float64(limit-size(f.best.source))+(estimateMargin-1)*float64(limit) {
+			continue
+		}
 		with := slices.Delete(slices.Clone(f.best.leftOut), i, i+1)
 		if f.estimate(with) > f.estimate(f.best.leftOut) { // or else its engine is left out
 			f.fits(with)
@@ -66,14 +71,17 @@ func (from project) fit(limit int) (got bundle, err error) {
 	return f.best, f.err
 }
 
-// account lists the stages, with the bytes that each takes once those before it are gone.
+// bytesOf estimates what an entry of the order takes, once those before it are gone.
+func (f *fitter) bytesOf(i int) float64 { return f.estimate(f.order[:i]) - f.estimate(f.order[:i+1]) }
+
+// account lists the stages with their bytes.
 func (f *fitter) account() (text string) {
 	for i, entry := range f.order {
 		verdict := "kept"
 		if slices.Contains(f.best.leftOut, entry) {
 			verdict = "left out"
 		}
-		text += fmt.Sprintf("  %-8s  %-26s about %5.0f bytes\n", verdict, entry, f.estimate(f.order[:i])-f.estimate(f.order[:i+1]))
+		text += fmt.Sprintf("  %-8s  %-26s about %5.0f bytes\n", verdict, entry, f.bytesOf(i))
 	}
 	return text
 }
@@ -139,19 +147,24 @@ func (from project) spareOrder() (order []string, err error) {
 	})...), nil
 }
 
-// eachStage visits the rows of the table. A row's name is the first literal in it.
+// nameOf returns the literal that names a row of the table, which is the first in it.
+func nameOf(row ast.Expr) (first *ast.BasicLit) {
+	bottomUp(row, func(code ast.Node) {
+		if text, ok := code.(*ast.BasicLit); ok && first == nil {
+			first = text
+		}
+	})
+	return first
+}
+
+// eachStage visits the rows of the table.
 func (p *program) eachStage(visit func(name string, row ast.Expr)) {
 	spec, ok := p.declarationOf(stageTable).(*ast.ValueSpec)
 	if !ok {
 		return
 	}
 	for _, row := range spec.Values[0].(*ast.CompositeLit).Elts {
-		name := ""
-		bottomUp(row, func(code ast.Node) {
-			if text, ok := code.(*ast.BasicLit); ok && name == "" {
-				name, _ = strconv.Unquote(text.Value)
-			}
-		})
+		name, _ := strconv.Unquote(nameOf(row).Value)
 		visit(name, row)
 	}
 }
@@ -166,10 +179,13 @@ func (p *program) declarationOf(name string) ast.Node {
 }
 
 // leaveOut drops rows of the table, and then the fields that only their stages shared, which would keep their engines' types.
+// The other rows lose their names, since a file that has to leave stages out has no -trace or -off.
 func (p *program) leaveOut(entries []string) {
 	p.eachStage(func(name string, row ast.Expr) {
 		if names(strings.Join(entries, ","), name) {
 			p.edits[row.Pos()] = edit{row.End() + 1, ""} // with its comma
+		} else if len(entries) > 0 {
+			p.replace(nameOf(row), `""`)
 		}
 	})
 	if len(entries) == 0 {

@@ -85,7 +85,7 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 		case <-interrupts:
 		}
 		best, fault := reports.close()
-		if fault != nil {
+		if edition.CommandLine && fault != nil {
 			con.Warn("the search gave a bad answer (" + fault.Error() + "); writing the last good one")
 		}
 		return best
