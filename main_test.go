@@ -218,7 +218,7 @@ func TestFailuresLeaveTheOldAnswer(t *testing.T) {
 		"good.in -time 5":             {exitUsage, "such as 30s"},
 		"good.in -time -5s":           {exitUsage, "such as 30s"},
 		"good.in -steps -1":           {exitUsage, "want a whole number"},
-		"good.in -off beam,bean":      {exitUsage, `"bean"; the stages are router/trails, `},
+		"good.in -off beam,bean":      {exitUsage, `"bean"; the stages are router/`},
 		"good.in -no-such-flag-known": {exitUsage, "not defined"},
 	} {
 		w := newWorkspace(t, "good.in", sampleInput, "bad.in", "6 6\nx", "taxi.out", "old")

@@ -62,6 +62,9 @@ func TestEveryShapeGetsValidAnswers(t *testing.T) {
 		for j, cities := range []int{9, 60, 300, 900} {
 			values := spreads[(i+3*j)%len(spreads)]
 			t.Run(fmt.Sprint(kind, "-", cities, "-", values), func(t *testing.T) {
+				if testing.Short() && cities > 60 {
+					t.Skip("the larger maps take several seconds together")
+				}
 				t.Parallel()
 				in := testmaps.Generated(t, kind, cities, values, uint64(i))
 				first := firstResult(in)

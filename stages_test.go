@@ -49,6 +49,9 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 // TestStagesKeepTheirContract runs the search on hostile maps. No stage may run over its budget by more than a few passes over
 // the map, and the memory in use must stay in proportion to the map.
 func TestStagesKeepTheirContract(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about five seconds")
+	}
 	const (
 		cities         = 20_000
 		overrunPerItem = 0.75e-6 // seconds of counted work, for each city and each road

@@ -85,10 +85,14 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 		case <-interrupts:
 		}
 		best, fault := reports.close()
-		if edition.CommandLine && fault != nil {
-			con.Warn("the search gave a bad answer (" + fault.Error() + "); writing the last good one")
-		}
+		warnOfFault(con, fault)
 		return best
+	}
+}
+
+func warnOfFault(con *cli.Console, fault error) {
+	if edition.CommandLine && fault != nil {
+		con.Warn("the search gave a bad answer (" + fault.Error() + "); writing the last good one")
 	}
 }
 

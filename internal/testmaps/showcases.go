@@ -70,7 +70,7 @@ var Showcases = []Showcase{
 	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/ears,sweeps/late-ears,surplus", 3},
 	{"sweeps/passes", "necklace", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/ears,sweeps/late-ears,surplus", 5},
 	{"race/kinds", "leafy", 500, 0, "uniform", 1e6, "race/way-back", unshown},
-	{"paths/again", "bipartite", 1001, 3000, "uniform", 3e5, "bound,narrow,pins,surplus", unshown},
+	{"paths/again", "planted", 30000, 39000, "uniform", 1e6, "", unshown},
 	{"beam/trial", "random", 500, 0, "uniform", 2e6, "router/align,router/persist,joint", 1.03},
 	{"beam/rest", "hubs", 3000, 0, "uniform", 5e5, "pins", unshown},
 	{"router/persist", "cactus", 1500, 0, "uniform", 1e6, "beam,sweeps,router/quick,router/align,joint", 1.05},
