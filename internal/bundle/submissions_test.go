@@ -86,7 +86,8 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 					t.Errorf("with IO=%s, taxi.out has %d bytes", s.io, len(saved))
 				}
 			}
-			if len(unreached) > 0 {
+			// In a capped file a stage may have nothing to do, as the race has when its rivals are left out.
+			if s == full && len(unreached) > 0 {
 				t.Errorf("no showcase reaches %v", unreached)
 			}
 		})
