@@ -93,8 +93,9 @@ type machine struct {
 // roadTaken is the row of machine.road that takes it.
 const roadTaken = 1
 
-// mostRows bounds the memory of all steps.
-const mostRows = 1_500_000
+// mostRows bounds the memory of all steps, and the time lost on a map whose tables never repeat. A Halin graph of 100,000
+// cities needs a third of it.
+const mostRows = 500_000
 
 type request struct {
 	left, right      *table
