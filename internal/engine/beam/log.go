@@ -84,7 +84,7 @@ type stock struct {
 	states   []*state
 	messages shelves[loggedMessage]
 	tallies  shelves[loggedTally]
-	inUse    int // entries, in the logs of all states
+	inUse    int // entries, in the logs of all states and in the bushes that they have offered
 	room     int // how many there should be at most
 }
 
@@ -103,7 +103,10 @@ func (k *stock) state() *state {
 
 // takeBack keeps a state's memory for another.
 func (k *stock) takeBack(s *state) {
-	k.inUse -= s.log.size()
+	k.inUse -= s.log.size() + len(s.offered)/arcsPerEntry
+	if s.offered = s.offered[:0]; cap(s.offered) > mostKeptArcs {
+		s.offered = nil
+	}
 	k.messages.keep(s.log.messages)
 	k.tallies.keep(s.log.tallies)
 	s.log, s.parent, s.cursor, s.made.from = stepLog{}, nil, nil, nil

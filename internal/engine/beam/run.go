@@ -403,7 +403,9 @@ func (r *run) offer(chance, weight float64) {
 		wanted = r.finish(c, placed) || wanted
 	}
 	if wanted {
+		r.stock.inUse -= len(from.offered) / arcsPerEntry
 		from.offered = append(from.offered, g.via[1:]...)
+		r.stock.inUse += len(from.offered) / arcsPerEntry
 	}
 }
 

@@ -209,6 +209,8 @@ const (
 	mostLogged       = 500_000 // entries; beyond this, the beam narrows, and at twice this it gives up
 	arcsPerLogged    = 2       // a large map takes the room of one entry for so many arcs,
 	leastLogged      = 100_000 // down to this
+	arcsPerEntry     = 8       // in offered bushes, which take the memory of one entry
+	mostKeptArcs     = 256     // a spare state keeps room for so many
 	mostStepArcs     = 100_000 // updated for one state
 	cachedTables     = 1 << 15
 	mostShapeWords   = 1_000_000
