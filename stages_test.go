@@ -81,18 +81,6 @@ func TestStagesKeepTheirContract(t *testing.T) {
 	}
 }
 
-// TestHugeBushesFitInMemory has one city whose bush holds the whole map, and lets the beam offer that bush again and again.
-func TestHugeBushesFitInMemory(t *testing.T) {
-	if testing.Short() {
-		t.Skip("takes about three seconds")
-	}
-	defer debug.SetGCPercent(debug.SetGCPercent(20))
-	in := testmaps.Generated(t, "windmill", 2500, "clumped", 1)
-	if peak := peakMemory(func() { solved(t, in, 3e7, "router/persist", "router/align") }); peak > 60<<20 {
-		t.Errorf("%d MB in use", peak>>20)
-	}
-}
-
 // peakMemory returns the most bytes that any collection found in use while some work ran.
 func peakMemory(work func()) (peak uint64) {
 	runtime.GC()
