@@ -77,12 +77,17 @@ func solveNarrow(r *run, b anneal.Budget) {
 // Surplus first, in a chain of beads, and then the rest as usual.
 
 const (
-	beadsShare      = 0.5
-	beadsPatience   = 100  // tries in a row without a gain,
-	idleBeadsShare  = 0.25 // or this share of their time
-	routedChains    = 20
-	restTimePerCity = 50e-6 // for each of those
+	beadsShare       = 0.5
+	beadsTimePerCity = 2e-3 // at most; on a small map the jumps make better use of the rest
+	beadsPatience    = 100  // tries in a row without a gain,
+	idleBeadsShare   = 0.25 // or this share of their time
+	routedChains     = 20
+	restTimePerCity  = 50e-6 // for each of those
 )
+
+func beadingTime(r *run) anneal.Budget {
+	return r.whole.Share(beadsShare).Next(beadsTimePerCity * float64(r.Cities()))
+}
 
 // takeUpSurplus makes chains, and looks for a path through the rest of each that promises to be the best. If it finds none,
 // the router gets a few, the most promising first.

@@ -53,7 +53,7 @@ var stages = []stage{
 	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
 	{"paths/first", mayHavePath, firstPathTime, findPath},
 	{"narrow/backbone", mayHaveFewDays, share(narrowShare), solveNarrow},
-	{"surplus/beads", hasCycle, share(beadsShare), takeUpSurplus},
+	{"surplus/beads", hasCycle, beadingTime, takeUpSurplus},
 	{"exact/proof", isTiny, theRest, prove},
 	{"layout/tree", isTree, theRest, layOutTree},
 	{"joint/pool", isSmall, theRest, evolve},

@@ -142,7 +142,7 @@ func (c *chain) anyPort(d *dice) int {
 	switch {
 	case c.jumpCount > 0 && d.chance(startAtJump):
 		return 2*int(c.jumps[c.rng.Below(c.jumpCount)]) + 1 + side
-	case d.chance(newEndChance):
+	case d.chance(startAtEnd):
 		return side
 	case c.knotCount > 0 && d.chance(startInKnot):
 		return 2*int(c.knots[c.rng.Below(c.knotCount)]) + 1 + side

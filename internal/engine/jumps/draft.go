@@ -84,9 +84,7 @@ func (d *draft) follow(old *plan, rank *[256]int16, pieces []piece, mirror bool)
 		cities := 0
 		for at := d.start[first]; at < d.start[last+1]; at++ {
 			groupOf[d.walk[at]] = uint8(group)
-			if d.earlier[at] == 0 {
-				cities++
-			}
+			cities += count(d.earlier[at] == 0)
 		}
 		next[group], way[group] = taken, 1
 		if d.falls(rank, pieces, first, last, mirror) {
@@ -94,10 +92,15 @@ func (d *draft) follow(old *plan, rank *[256]int16, pieces []piece, mirror bool)
 		}
 		taken, first = taken+cities, last+1
 	}
+	// Most cities are in the same group as the one before, so that group's next rank stays in a register.
+	group, r, step := uint8(0), next[0], way[0]
 	for _, v := range old.order[:d.n] {
-		group := groupOf[v]
-		d.order[uint8(next[group])] = v
-		next[group] += way[group]
+		if groupOf[v] != group {
+			next[group], group = r, groupOf[v]
+			r, step = next[group], way[group]
+		}
+		d.order[uint8(r)] = v
+		r += step
 	}
 	d.Spend(3*d.size + 2*d.n)
 }
@@ -112,15 +115,15 @@ func (d *draft) falls(rank *[256]int16, pieces []piece, first, last int, mirror 
 	entry, exit := int(rank[d.walk[d.start[first]]]), int(rank[d.walk[d.start[last+1]-1]])
 	rise := exit - entry
 	if opens || closes {
-		sum, count := 0, 0
+		sum, visits := 0, 0
 		for at := d.start[first]; at < d.start[last+1]; at++ {
 			if first == last || d.tied[d.pieceAt[at]] {
-				sum, count = sum+int(rank[d.walk[at]]), count+1
+				sum, visits = sum+int(rank[d.walk[at]]), visits+1
 			}
 		}
-		rise = sum - count*entry
+		rise = sum - visits*entry
 		if opens {
-			rise = count*exit - sum
+			rise = visits*exit - sum
 		}
 	}
 	if rise == 0 {

@@ -121,7 +121,7 @@ func (w *worm) step() bool {
 func (w *worm) tryRoad(from, goal city) bool {
 	near, d := w.near[from], dice(w.rng.Bits())
 	u := near[d.below(len(near))]
-	if len(near) > 3 && w.visits[from] > 1 && d.chance(nearChance) {
+	if len(near) > 3 && w.visits[from] > 1 { // a repeated city takes the nearest of three roads
 		u = w.nearer(from, w.nearer(from, u))
 	}
 	if (len(near) == 1 || d.chance(addChance)) && w.newest < mostVisits-3 {
@@ -175,26 +175,33 @@ func (w *worm) anyVisit(v city, d *dice) int {
 
 // takeClosingLink takes over a link that leaves the head one road from the goal, or that is a jump, if there is any.
 func (w *worm) takeClosingLink(from, goal city) bool {
-	chosen, found := 0, 0
+	var ports [16]int16 // the latest that will do
+	found := 0
 	for _, u := range w.near[from] {
 		if u == w.avoid || u == goal {
 			continue
 		}
 		for x := w.latest[u]; x != 0; x = w.earlier[x] {
-			for port := 2 * int(x); port < 2*int(x)+2; port++ {
-				if v := w.at(max(0, int(w.mate[port]))); v != garage && v != from && (w.road[goal][v] || !w.road[u][v]) {
-					if found++; w.rng.OneIn(found) {
-						chosen = port
-					}
-				}
+			for port := 2 * x; port < 2*x+2; port++ {
+				v := w.at(max(0, int(w.mate[port])))
+				ports[found%len(ports)] = port
+				found += count(v != garage) & count(v != from) & (count(w.road[goal][v]) | count(!w.road[u][v]))
 			}
 		}
 	}
 	w.Spend(8 * len(w.near[from]))
 	if found > 0 {
-		w.take(chosen)
+		w.take(int(ports[(found-1-w.rng.Below(min(found, len(ports)-1)))%len(ports)]))
 	}
 	return found > 0
+}
+
+// count turns a test into a number without a branch, which the processor could not predict here.
+func count(holds bool) int {
+	if holds {
+		return 1
+	}
+	return 0
 }
 
 // cut parts a port from its mate, and returns that.
@@ -292,18 +299,19 @@ func (w *worm) trace(pieces []piece, mirror bool) []piece {
 
 // endOfPiece returns the last visit before a cut, from a visit of the loaded walk on.
 func (w *worm) endOfPiece(from int, backward bool) int {
-	low, high := 1, w.size
-	for _, x := range w.cuts.all() {
-		if int(x) < from {
-			low = max(low, int(x)+1)
-		} else {
-			high = min(high, int(x))
-		}
-	}
+	// As unsigned numbers, the distances to the cuts on the wrong side are huge.
 	if backward {
-		return low
+		length := uint(from - 1)
+		for _, x := range w.cuts.all() {
+			length = min(length, uint(from-1-int(x)))
+		}
+		return from - int(length)
 	}
-	return high
+	length := uint(w.size - from)
+	for _, x := range w.cuts.all() {
+		length = min(length, uint(int(x)-from))
+	}
+	return from + int(length)
 }
 
 // dice make eight coarse draws of one random number.
