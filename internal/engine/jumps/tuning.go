@@ -10,7 +10,7 @@ const (
 
 // The worm. Most of these are chances.
 const (
-	mostSteps    = 5 // of a move
+	mostSteps    = 3 // of a move
 	triesPerStep = 4
 
 	startAtJump   = 0.85
@@ -41,7 +41,7 @@ const (
 
 // Tolls and fees.
 const (
-	movesPerTick   = 10
+	movesPerTick   = 16
 	ticksPerFading = 10
 
 	leastRise, mostRise = 0.12, 0.6 // of a price in a tick. Long folds like little, and an end that the map pins down needs much.
@@ -49,7 +49,7 @@ const (
 	wholeFade           = 0.004     // and while there is none
 
 	feeStep     = 0.0015
-	brokenTicks = 6 // the fees aim at so many ticks with a jump for each without,
+	brokenTicks = 9 // the fees aim at so many ticks with a jump for each without,
 	cappedTicks = 8 // and so many within the cap for each beyond
 
 	leastFee, firstFee, mostFee          = 1.5, 10, 300
