@@ -45,7 +45,7 @@ func firstPathTime(r *run) anneal.Budget {
 }
 
 func findPath(r *run, b anneal.Budget) {
-	r.finder = paths.New(r.Search, r.rng)
+	r.finder = paths.New(r.Search, b.Clock, r.rng, r.pathParts)
 	r.finder.Find(b)
 }
 
@@ -100,7 +100,7 @@ func takeUpSurplus(r *run, b anneal.Budget) {
 	best, patient := &r.walks[byBeads], b.Share(idleBeadsShare)
 	for idle := 0; idle < beadsPatience && !r.Over(patient); idle++ {
 		try, ok := beader.Try(patient)
-		if !ok || best.Walk != nil && !try.Forecast.Less(best.Score) {
+		if !ok || !try.Forecast.Less(r.Best.Score) {
 			continue
 		}
 		if promising.Walk == nil || try.Forecast.Less(promising.Forecast) {
@@ -346,7 +346,10 @@ func treeWorth(tree, looped problem.Answer) float64 {
 const (
 	earShare            = 0.08
 	strandShare         = 0.93 // they use little of it unless they win
+	strandTries         = 3
+	strandRetryShare    = 0.15 // a further try begins only within this
 	passesShare         = 0.3
+	meandersShare       = 0.1
 	backbonesShare      = 0.7
 	backboneTimePerCity = 2.5e-6
 	shuttleShare        = 0.1
@@ -366,16 +369,32 @@ func tryEars(r *run, b anneal.Budget) {
 
 func earsMayFitNow(r *run) bool { return routerLeads(r) && r.walks[byEars].Walk == nil }
 
+// tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance.
 func tryStrands(r *run, b anneal.Budget) {
 	treeCost := r.router.Estimate() / float64(r.routed.Days)
-	if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok {
-		r.challenge(byStrands, swept)
+	rival, early := r.lead().Product(), b.Share(strandRetryShare)
+	for tries := 0; tries == 0 || tries < strandTries && r.leader == byStrands && !r.Over(early); tries++ {
+		if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng); ok {
+			r.challenge(byStrands, swept)
+		}
 	}
 }
 
 func tryPasses(r *run, b anneal.Budget) {
 	if swept, ok := sweeps.Passes(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && swept.Days < r.routed.Days {
 		r.challenge(byStrands, swept)
+	}
+}
+
+func tryMeanders(r *run, b anneal.Budget) {
+	if swept, ok := sweeps.Meanders(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && swept.Days < r.routed.Days {
+		r.challenge(byStrands, swept)
+	}
+}
+
+func tryHubLine(r *run, b anneal.Budget) {
+	if swept, ok := sweeps.AmongHubs(r.Instance, b.Clock); ok {
+		r.enter(byShuttle, swept)
 	}
 }
 

@@ -33,6 +33,7 @@ type stage struct {
 var stages = []stage{
 	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
+	part("paths/towns", func(r *run) { r.pathParts.AddTowns() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
 	part("beam/haste", func(r *run) { r.routerParts.AddHaste() }),
 	part("beam/scout", func(r *run) { r.beamParts.AddScout() }),
@@ -53,6 +54,7 @@ var stages = []stage{
 	{"bound/knots", mayHavePath, share(knotShare), ruleOutPath},
 	{"paths/first", mayHavePath, firstPathTime, findPath},
 	{"narrow/backbone", mayHaveFewDays, share(narrowShare), solveNarrow},
+	{"sweeps/hubs", hasCycle, theRest, tryHubLine},
 	{"surplus/beads", hasCycle, beadingTime, takeUpSurplus},
 	{"exact/proof", isTiny, theRest, prove},
 	{"layout/tree", isTree, theRest, layOutTree},
@@ -64,6 +66,7 @@ var stages = []stage{
 	{"sweeps/ears", hasRoute, share(earShare), tryEars},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
 	{"sweeps/passes", leads(byTree), share(passesShare), tryPasses},
+	{"sweeps/meanders", leads(byTree), share(meandersShare), tryMeanders},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", leads(byTree), theRest, tryBeam},
@@ -118,6 +121,7 @@ type parts struct {
 	wayBack     func(*run, anneal.Budget) bool
 	routerParts router.Parts
 	jointParts  joint.Parts
+	pathParts   paths.Parts
 }
 
 // search runs the stages until the budget is over or the best answer is proven optimal.

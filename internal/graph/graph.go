@@ -144,3 +144,15 @@ func (g *Graph) Renumbered(order []int32, first int) Graph {
 	}
 	return own
 }
+
+// IndependentSet takes each of some cities in turn, unless it has taken a neighbour.
+func (g *Graph) IndependentSet(order []int32) (taken []bool, count int) {
+	taken = make([]bool, g.Cities())
+	for _, v := range order {
+		if !slices.ContainsFunc(g.Near(v), func(u int32) bool { return taken[u] }) {
+			taken[v] = true
+			count++
+		}
+	}
+	return taken, count
+}

@@ -14,3 +14,13 @@ const (
 	leastReach    = 24      // nodes that its search may meet
 	workPerNode   = 30      // for counting the pieces afresh
 )
+
+// Towns.
+const (
+	townReach          = 16 // cities searched from each end of a road for a short cycle through it
+	searchesPerFailure = 1.5
+	largestTown        = 64     // cities, each a bit of one word
+	townGain           = 3      // towns are shrunk only if the map gets so many times smaller
+	crossingTries      = 20_000 // steps of the search for a path through one town
+	plainTries         = 5      // one try in so many ignores them
+)

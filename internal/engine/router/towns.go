@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/cover"
 	"taxi/internal/graph"
 	"taxi/internal/num"
 )
@@ -13,8 +14,9 @@ import (
 // map, which keeps only the roads between towns, and takes any two gates of a town to be neighbours.
 
 const (
-	townSearch = 64 // nodes searched from each end of a road for a short cycle through it
-	townGain   = 8  // a plan is made only if its map is this many times smaller
+	townSearch         = 64 // nodes searched from each end of a road for a short cycle through it
+	searchesPerFailure = 3  // with fewer, the map has no towns
+	townGain           = 8  // a plan is made only if its map is this many times smaller
 )
 
 // towns gives each node the number of its town. Nil stands for a single one.
@@ -26,46 +28,9 @@ func (t towns) part(u, v int32) bool { return t != nil && t[u] != t[v] }
 // findTowns groups the nodes that lie on short cycles together. It returns nil if too many roads are left
 // between the groups.
 func findTowns(r *route) towns {
-	sets := graph.NewSets(r.Cities())
-	searchedBy, from := make([]int32, r.Cities()), make([]int32, r.Cities())
-	var queue []int32
-	// cycleThrough searches from both ends of a road in turn, and unites the nodes of the cycle that it finds.
-	cycleThrough := func(u, v, stamp int32) bool {
-		queue = append(queue[:0], u, v)
-		searchedBy[u], searchedBy[v], from[u], from[v] = stamp, -stamp, none, none
-		for i := 0; i < len(queue) && len(queue) < 2*townSearch; i++ {
-			x := queue[i]
-			near := r.Near(x)
-			r.Spend(5 * min(len(near), townSearch))
-			for _, y := range near[:min(len(near), townSearch)] {
-				if searchedBy[y] == -searchedBy[x] && (x != u && x != v || y != u && y != v) {
-					for _, z := range [2]int32{x, y} {
-						for ; z != none; z = from[z] {
-							sets.Unite(u, z)
-						}
-					}
-					return true
-				}
-				if searchedBy[y] != stamp && searchedBy[y] != -stamp {
-					searchedBy[y], from[y], queue = searchedBy[x], x, append(queue, y)
-				}
-			}
-		}
-		return false
-	}
-	var searches, failures int32
-	for v := int32(r.Cities() - 1); v >= firstNode; v-- {
-		for _, u := range r.Near(v) {
-			if u < v && sets.Find(u) != sets.Find(v) {
-				searches++
-				if !cycleThrough(u, v, searches) {
-					failures++
-				}
-			}
-		}
-		if failures > 100+searches/3 {
-			return nil
-		}
+	sets := cover.Towns(&r.Graph, townSearch, searchesPerFailure, r.Clock)
+	if sets == nil {
+		return nil
 	}
 	r.shortCycles = true
 	town, size := make(towns, r.Cities()), make([]int, r.Cities())

@@ -63,7 +63,7 @@ func New(s *problem.Search, clock *anneal.Clock, rng *anneal.Random) *Beader {
 		func(v int32) int32 { return 1 - distance[v]%2 },
 		func(v int32) int32 { return b.coreDegree[v] },
 	} {
-		if large, count := b.independentSet(num.SortedBy(core, key)); 2*count-len(core) > b.surplus {
+		if large, count := b.IndependentSet(num.SortedBy(core, key)); 2*count-len(core) > b.surplus {
 			b.large, b.surplus, b.small = large, 2*count-len(core), len(core)-count
 		}
 	}
@@ -74,18 +74,6 @@ func New(s *problem.Search, clock *anneal.Clock, rng *anneal.Random) *Beader {
 	b.pendants, _ = s.Pendants()
 	b.bead = newBeadSearch(s.Cities())
 	return b
-}
-
-// independentSet takes each of some cities in turn, unless it has taken a neighbour.
-func (b *Beader) independentSet(order []int32) (taken []bool, count int) {
-	taken = make([]bool, b.Cities())
-	for _, v := range order {
-		if !slices.ContainsFunc(b.Near(v), func(u int32) bool { return taken[u] }) {
-			taken[v] = true
-			count++
-		}
-	}
-	return taken, count
 }
 
 // Try returns the best of a few chains, with ever more passes until one takes up all of the surplus. It reports false if

@@ -14,31 +14,43 @@ import (
 // different beads are independent. It stops when a further pass would not pay, and leaves the rest to excursions.
 // A pass takes O(m). It reports false at once unless the map is long enough to promise a score below the rival's.
 func Passes(s *problem.Search, rival float64, b anneal.Budget, rng *anneal.Random) (problem.Answer, bool) {
+	days := func(width float64) float64 { return width }
+	return sweepGreedily(s, passesHope*rival, days, b, rng, func(st *strip) []int32 {
+		passes, route := st.cover(b), []int32{0}
+		if len(passes) < 2 {
+			return nil
+		}
+		for i, pass := range passes {
+			if i%2 == 1 {
+				slices.Reverse(pass)
+			}
+			route = append(route, pass[1:]...)
+		}
+		return route
+	})
+}
+
+// sweepGreedily answers with a route through the strip along the whole map, and excursions to what that misses. It first
+// makes a forecast. With w cities in a level, there are about n steps that span w gaps, in days that depend on w.
+func sweepGreedily(s *problem.Search, rival float64, days func(width float64) float64, b anneal.Budget, rng *anneal.Random, drive func(*strip) []int32) (problem.Answer, bool) {
 	from := farthest(&s.Graph, 0)
 	distance, order := s.Distances(from)
 	to, n := order[len(order)-1], float64(s.Cities())
 	b.Spend(20 * len(s.To))
-	// With w cities in a level there are about w passes, each of n/w steps that span w gaps.
 	width, meanGap := n/float64(distance[to]+1), (s.Heights[s.Cities()-1]-s.Heights[0])/n
-	if num.Square(width)*n*width*num.Square(meanGap) > passesHope*rival {
+	if days(width)*n*num.Square(width*meanGap) > rival {
 		return problem.Answer{}, false
 	}
 	st := newStrip(&s.Graph, from, to, b.Share(voltageShare).Next(voltageTimePerCity*n), rng)
 	if st == nil {
 		return problem.Answer{}, false
 	}
-	passes := st.cover(b)
-	if len(passes) < 2 {
+	route, place := drive(st), num.Filled(s.Cities(), -1)
+	if route == nil {
 		return problem.Answer{}, false
 	}
-	place, route := num.Filled(s.Cities(), -1), []int32{from}
-	for i, pass := range passes {
-		if i%2 == 1 {
-			slices.Reverse(pass)
-		}
-		for _, v := range pass[1:] {
-			place[st.cities[v]], route = v, append(route, st.cities[v])
-		}
+	for i, v := range route {
+		route[i], place[st.cities[v]] = st.cities[v], v
 	}
 	b.Spend(100 * len(route))
 	return byPlace(s.Instance, route, place), true

@@ -95,3 +95,20 @@ const (
 	oldCityOdds  = 4   // against a step to a city that has an ear already
 	earCityWorth = 20  // places on the backbone that an ear may span for one more new city
 )
+
+// Meanders.
+const (
+	meanderDays   = 4 // in their forecast, beside those of the bound
+	meanderTries  = 12
+	mostWays      = 32 // to new nodes, among which a pass chooses
+	meanderDetour = 2  // steps by which such a way may be longer than the shortest
+	meanderLag    = 20 // spans by which a pass may go back
+
+	cheapestStep, dearestStep = 0.4, 4 // in spans of height
+)
+
+// Among hubs.
+const (
+	earsPerHub    = 2  // at least
+	longestHubEar = 64 // slots; a city with no shorter ear is left to an excursion
+)
