@@ -345,12 +345,15 @@ func treeWorth(tree, looped problem.Answer) float64 {
 
 const (
 	earShare            = 0.08
+	earTimePerCity      = 3e-6
+	mostEarShare        = 0.5
 	strandShare         = 0.93 // they use little of it unless they win
 	strandTries         = 3
 	strandRetryShare    = 0.15 // a further try begins only within this
 	passesShare         = 0.3
 	meandersShare       = 0.1
-	backbonesShare      = 0.7
+	backbonesShare      = 0.45
+	lateBackbonesShare  = 0.6
 	backboneTimePerCity = 2.5e-6
 	shuttleShare        = 0.1
 )
@@ -359,6 +362,11 @@ const (
 func (r *run) challenge(k kind, a problem.Answer) {
 	r.enter(k, a)
 	r.leader = r.bestKind(byTree)
+}
+
+// earTime is enough for one try, which is lost if it is cut off.
+func earTime(r *run) anneal.Budget {
+	return r.whole.Share(mostEarShare).Next(max(earShare*r.whole.Left(), earTimePerCity*float64(r.Cities())))
 }
 
 func tryEars(r *run, b anneal.Budget) {

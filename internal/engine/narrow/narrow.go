@@ -29,6 +29,7 @@ const costSlack = 4 * dayCost
 const (
 	spareDays    = 8
 	citiesPerDay = 100
+	earlyCost    = 0.05 // the share of those days that the first bags may take
 )
 
 // MostDays returns the days of the worst backbone that is worth working out.
@@ -55,8 +56,9 @@ func Backbone(in *problem.Instance, b anneal.Budget) (problem.Answer, bool) {
 		}
 	}
 	hasBush := func(v int32) bool { return in.Degree(cities[v]) > core.Degree(v) }
+	m, bags := newMachine(b), depthFirst(bags)
 	for _, mayHang := range [2]bool{false, true} {
-		if roads, ok := solve(&core, bags, hasBush, mayHang, dayCost*mostDays, b); ok {
+		if roads, ok := m.solve(&core, bags, hasBush, mayHang, dayCost*mostDays); ok {
 			for i, r := range roads {
 				roads[i] = graph.Road{A: cities[r.A], B: cities[r.B]}
 			}
@@ -105,13 +107,13 @@ type summary struct {
 	link   int32
 }
 
-// solve returns the roads of the best backbone, or false if there is none within a cost. The bags come in the order of
-// elimination, and each lists its cities in that order too.
-func solve(g *graph.Graph, bags [][]int32, hasBush func(int32) bool, mayHang bool, mostCost int, b anneal.Budget) ([]graph.Road, bool) {
-	m := newMachine(b)
+// solve returns the roads of the best backbone, or false if there is none within a cost. It gives up early if the cost grows
+// at twice the rate that would use that up. Each bag comes after all that lie behind it, and lists its cities in the order of
+// elimination.
+func (m *machine) solve(g *graph.Graph, bags [][]int32, hasBush func(int32) bool, mayHang bool, mostCost int) ([]graph.Road, bool) {
 	links, waiting := make([]link, 0, 2*g.Cities()+g.Roads()), make([][]summary, g.Cities())
 	cost := 0
-	for _, bag := range bags {
+	for done, bag := range bags {
 		v, current, latest := bag[0], m.start, int32(none)
 		add := func(s *step, right int32, road graph.Road) {
 			links = append(links, link{s, latest, right, road})
@@ -127,7 +129,7 @@ func solve(g *graph.Graph, bags [][]int32, hasBush func(int32) bool, mayHang boo
 			}
 		}
 		add(m.forget(current, hasBush(v), mayHang), none, graph.Road{})
-		if len(current.rows) == 0 || cost > mostCost {
+		if len(current.rows) == 0 || float64(cost) > float64(mostCost)*min(1, earlyCost+2*float64(done)/float64(len(bags))) && cost > dayCost*spareDays {
 			return nil, false
 		}
 		if len(bag) > 1 {

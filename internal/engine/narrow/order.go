@@ -152,3 +152,18 @@ func (e *eliminator) remove(v int32) []int32 {
 	e.Spend(200)
 	return append([]int32{v}, near...)
 }
+
+// depthFirst puts all that lies behind a bag right before it. Any beginning of that order is a fair sample of the work.
+func depthFirst(bags [][]int32) [][]int32 {
+	behind := make([][]int32, len(bags)) // by city: the places of the bags that lead to its own
+	for i, bag := range bags[:len(bags)-1] {
+		behind[bag[1]] = append(behind[bag[1]], int32(i))
+	}
+	order := make([][]int32, 0, len(bags))
+	for stack := []int32{int32(len(bags) - 1)}; len(stack) > 0; {
+		bag := bags[stack[len(stack)-1]]
+		order, stack = append(order, bag), append(stack[:len(stack)-1], behind[bag[0]]...)
+	}
+	slices.Reverse(order)
+	return order
+}

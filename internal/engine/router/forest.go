@@ -33,10 +33,15 @@ func (b bush) load() float64 {
 	return bushes.Load(float64(b.cities), float64(b.depths))
 }
 
-// fan is the further load of a city with many children, which a deep path beside them would hide from width.
-func fan(children int32) float64 {
-	k := float64(max(0, children-freeChildren))
-	return fanLoad * k * k * k
+// fan is the further load of a node with many children, which a deep path beside them would hide from width. They
+// crowd around it, and their own children crowd beyond them.
+func (x *treeNode) fan() float64 {
+	if x.children <= freeChildren {
+		return 0
+	}
+	k := float64(x.children - freeChildren)
+	beyond := min(float64(x.cities)-k, mostBeyond*k)
+	return fanLoad*k*k*k + beyondLoad*beyond*beyond*beyond
 }
 
 // A forest holds the nodes that are on no ring. They hang in trees from those that are, and the walk drives
@@ -65,8 +70,7 @@ func newForest(c *core, clock *anneal.Clock) forest {
 		if b.cities > 0 {
 			f.nodes[v].children = int32(c.full.Degree(c.chains[v][0]) - c.Degree(int32(v)))
 		}
-		f.load += fan(f.nodes[v].children)
-		f.load += b.load()
+		f.load += f.nodes[v].fan() + b.load()
 	}
 	return f
 }
@@ -145,23 +149,22 @@ func (f *forest) hangAll(joints []graph.Road) {
 // grow adds a change to the bushes of v and its ancestors.
 func (f *forest) grow(v, children int32, change bush) {
 	x := &f.nodes[v]
-	f.load += fan(x.children+children) - fan(x.children)
-	x.children += children
 	if x.parent != none && x.cities == 0 {
 		f.tips--
 	} else if x.parent != none && x.cities+change.cities == 0 {
 		f.tips++
 	}
-	work := 15
-	for ; x.parent != none; x = &f.nodes[x.parent] {
-		x.bush = x.plus(change)
+	for f.Spend(12); ; x = &f.nodes[x.parent] {
+		f.Spend(3)
+		before := x.fan()
+		x.bush, x.children, children = x.plus(change), x.children+children, 0
+		f.load += x.fan() - before
+		if x.parent == none {
+			f.load += x.load() - x.minus(change).load()
+			return
+		}
 		change.depths += int64(x.length) * change.cities
-		work += 3
 	}
-	f.load -= x.load()
-	x.bush = x.plus(change)
-	f.load += x.load()
-	f.Spend(work)
 }
 
 // reroot makes v the top of its tree, which must be on no ring.

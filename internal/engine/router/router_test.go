@@ -104,7 +104,7 @@ func checkRouter(t *testing.T, r *search) {
 		if x.bush != bushes[v] {
 			t.Fatalf("node %d has the bush %v, want %v", v, x.bush, bushes[v])
 		}
-		load += fan(x.children)
+		load += x.fan()
 		if x.parent == none {
 			load += x.load()
 		} else if x.cities == 0 {

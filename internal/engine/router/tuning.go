@@ -44,6 +44,8 @@ const (
 	pathLoad     = bushes.PathLoad
 	freeChildren = 4 // so many fit beside their parent; with more, the load grows with their cube
 	fanLoad      = 0.1
+	beyondLoad   = 0.005 // the same for their descendants,
+	mostBeyond   = 4     // of which so many count for each child
 
 	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
 	lopsidedParts = 64 // a start is bad if one part in this many hangs from one node
