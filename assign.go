@@ -113,12 +113,13 @@ func refine(r *run, b anneal.Budget) {
 		return polisher.Polish(b, a, min(b.Left(), least/2+seconds*r.rng.Between(shortestPolish, longestPolish)))
 	}
 	for !r.Over(b) {
-		switch {
-		case r.wayBack != nil && r.wayBack(r, b):
-		case turns.Next() == byAssigning && b.Left() > least:
-			turns.Record(r.takeTurn(b, r.bestKind(given), assign))
-		default:
-			turns.Record(r.takeTurn(b, r.bestKind(given), polish))
+		if r.wayBack != nil && r.wayBack(r, b) {
+			continue
 		}
+		improve := polish
+		if turns.Next() == byAssigning && b.Left() > least {
+			improve = assign
+		}
+		turns.Record(r.takeTurn(b, r.bestKind(given), improve))
 	}
 }

@@ -136,8 +136,12 @@ func (p *program) foldIf(s *ast.IfStmt) (taken ast.Stmt, known bool) {
 	return s.Else, true
 }
 
-// outcome tells whether a condition holds, if it is a setting of the edition or begins with one that decides it.
+// outcome tells whether a condition holds, if it is a setting of the edition, tests an empty hook, or begins with either
+// and is decided by that.
 func (p *program) outcome(condition ast.Expr) (holds, known bool) {
+	if p.testsEmptyHook(condition) {
+		return false, true
+	}
 	if value := p.Types[condition].Value; value != nil && strings.Contains(types.ExprString(condition), "edition.") {
 		return constant.BoolVal(value), true
 	}

@@ -35,14 +35,15 @@ func newProject(root string, standIns map[string]string) project {
 type program struct {
 	types.Info
 	project
-	verbatim  bool // its constants and branches stay as they were written
-	positions *token.FileSet
-	files     []*ast.File // each after those of the packages that it imports
-	sources   map[*token.File][]byte
-	own       map[string]*types.Package // by import path
-	standard  []*types.Package
-	wanted    map[string][]types.Type // see servesInterface
-	edits     map[token.Pos]edit
+	verbatim   bool // its constants and branches stay as they were written
+	positions  *token.FileSet
+	files      []*ast.File // each after those of the packages that it imports
+	sources    map[*token.File][]byte
+	own        map[string]*types.Package // by import path
+	standard   []*types.Package
+	wanted     map[string][]types.Type // see servesInterface
+	emptyHooks map[types.Object]bool   // see leaveOut
+	edits      map[token.Pos]edit
 }
 
 // An edit puts text in place of the source from its key in program.edits up to end.

@@ -3,17 +3,9 @@ package main
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
-	"strconv"
 	"strings"
 )
-
-// stageTable is the solver's table of stages.
-const stageTable = "stages"
-
-// stageStates are the structs that the stages share.
-var stageStates = []string{"run", "parts"}
 
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
@@ -145,65 +137,4 @@ func (from project) spareOrder() (order []string, err error) {
 	return append(order, slices.DeleteFunc(slices.Clone(spareFirst), func(entry string) bool {
 		return !slices.ContainsFunc(all, func(name string) bool { return names(entry, name) })
 	})...), nil
-}
-
-// nameOf returns the literal that names a row of the table, which is the first in it.
-func nameOf(row ast.Expr) (first *ast.BasicLit) {
-	bottomUp(row, func(code ast.Node) {
-		if text, ok := code.(*ast.BasicLit); ok && first == nil {
-			first = text
-		}
-	})
-	return first
-}
-
-// eachStage visits the rows of the table.
-func (p *program) eachStage(visit func(name string, row ast.Expr)) {
-	spec, ok := p.declarationOf(stageTable).(*ast.ValueSpec)
-	if !ok {
-		return
-	}
-	for _, row := range spec.Values[0].(*ast.CompositeLit).Elts {
-		name, _ := strconv.Unquote(nameOf(row).Value)
-		visit(name, row)
-	}
-}
-
-// declarationOf returns the code that declares a name in package main, or nil.
-func (p *program) declarationOf(name string) ast.Node {
-	if o := p.own[module].Scope().Lookup(name); o != nil {
-		_, declaring := p.declarations()
-		return declaring[o.Pos()].node
-	}
-	return nil
-}
-
-// leaveOut drops rows of the table, and then the fields that only their stages shared, which would keep their engines' types.
-// The other rows lose their names, since a file that has to leave stages out has no -trace or -off.
-func (p *program) leaveOut(entries []string) {
-	p.eachStage(func(name string, row ast.Expr) {
-		if names(strings.Join(entries, ","), name) {
-			p.edits[row.Pos()] = edit{row.End() + 1, ""} // with its comma
-		} else if len(entries) > 0 {
-			p.replace(nameOf(row), `""`)
-		}
-	})
-	if len(entries) == 0 {
-		return
-	}
-	used := map[types.Object]bool{}
-	for _, d := range p.prune() {
-		for _, id := range d.names {
-			used[p.Uses[id]] = true
-		}
-	}
-	for _, name := range stageStates {
-		if state, ok := p.declarationOf(name).(*ast.TypeSpec); ok {
-			for _, field := range state.Type.(*ast.StructType).Fields.List {
-				if len(field.Names) == 1 && !used[p.Defs[field.Names[0]]] {
-					p.replace(field, "")
-				}
-			}
-		}
-	}
 }

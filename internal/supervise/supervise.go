@@ -60,14 +60,27 @@ func (s Schedule) TimeIsUp() bool { return !s.Cutoff.IsZero() && time.Now().Afte
 // It returns the last good result that work reported, or else start.
 func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupts <-chan os.Signal, con *cli.Console, work func(report func(problem.Result))) problem.Result {
 	reports := &ledger{in: in, good: start}
-	ended := make(chan *crash, 1)
+	ended := make(chan *crash, 2)
 	go guard(ended, func() { work(reports.add) })
-
-	var timeUp, redraw <-chan time.Time
 	if !cutoff.IsZero() {
-		timeUp = time.After(time.Until(cutoff))
+		time.AfterFunc(time.Until(cutoff), func() { ended <- nil })
 	}
-	if edition.CommandLine && con.ShowsProgress() {
+	if edition.CommandLine {
+		watch(reports, ended, interrupts, con)
+	} else {
+		<-ended
+	}
+	reports.close()
+	if edition.CommandLine && reports.fault != nil {
+		con.Warn("the search gave a bad answer (" + reports.fault.Error() + "); writing the last good one")
+	}
+	return reports.good
+}
+
+// watch shows the progress until the search ends or the user interrupts, and tells of a crash.
+func watch(reports *ledger, ended <-chan *crash, interrupts <-chan os.Signal, con *cli.Console) {
+	var redraw <-chan time.Time
+	if con.ShowsProgress() {
 		ticker := time.NewTicker(progressInterval)
 		defer ticker.Stop()
 		redraw = ticker.C
@@ -75,36 +88,21 @@ func Run(in *problem.Instance, start problem.Result, cutoff time.Time, interrupt
 	for {
 		select {
 		case <-redraw:
-			if edition.CommandLine {
-				con.Progress(reports.latest())
-			}
-			continue
+			con.Progress(reports.latest())
 		case c := <-ended:
-			c.warn(con)
-		case <-timeUp:
+			if c != nil {
+				con.Warn("the search crashed (" + c.cause + "); writing the best answer so far")
+				con.Dump(c.stack)
+			}
+			return
 		case <-interrupts:
+			return
 		}
-		best, fault := reports.close()
-		warnOfFault(con, fault)
-		return best
-	}
-}
-
-func warnOfFault(con *cli.Console, fault error) {
-	if edition.CommandLine && fault != nil {
-		con.Warn("the search gave a bad answer (" + fault.Error() + "); writing the last good one")
 	}
 }
 
 // A crash is a panic, with the stack of the goroutine in which it began.
 type crash struct{ cause, stack string }
-
-func (c *crash) warn(con *cli.Console) {
-	if edition.CommandLine && c != nil {
-		con.Warn("the search crashed (" + c.cause + "); writing the best answer so far")
-		con.Dump(c.stack)
-	}
-}
 
 // guard runs work, and then sends how it crashed, or nil.
 func guard(ended chan<- *crash, work func()) {
@@ -175,11 +173,10 @@ func (l *ledger) latest() problem.Result {
 	return l.unverified[len(l.unverified)-1]
 }
 
-// close returns the last good report, and the fault of a bad one if any was found.
-func (l *ledger) close() (problem.Result, error) {
+// close settles good and fault, which do not change after it.
+func (l *ledger) close() {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.closed = true
 	l.verify()
-	return l.good, l.fault
 }

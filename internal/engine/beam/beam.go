@@ -163,8 +163,8 @@ func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	// that cost next to nothing where most of them fall.
 	p, lift := e.prices(1), min(mostLift, math.Sqrt(unevenness(e.Search)))
 	p.day, p.heat = lift*p.day, lift*p.heat
-	if e.hurried() && lift == 1 {
-		// The start was made in haste too, and its cost is much further above the least than the run's will be.
+	if e.parts.sendScout != nil && e.hurried() && lift == 1 {
+		// The start for a scouted run is made in haste, and its cost is much further above the least than the run's will be.
 		p.heat *= trialHeat * math.Pow((e.up.floor(e.up.ranks())+1)/(e.best.cost+1), trialCooling)
 		p.day *= trialDay
 		p.heat = max(p.heat, p.day/dearestDay)

@@ -27,7 +27,7 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 		city = e.drawEnd(other.ends, p.heat, city)
 	}
 	job := task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}
-	if e.inTrial && e.hurried() && e.parts.sendScout != nil {
+	if e.parts.sendScout != nil && e.inTrial && e.hurried() {
 		job.prepare = func(r *run, b anneal.Budget) { e.parts.sendScout(e, r, b) }
 	}
 	first := e.newRun(job, p)

@@ -6,19 +6,41 @@ package router
 // AddCare lets the start be careful on a large map with short cycles and many days.
 func (p *Parts) AddCare() { p.care = (*search).takeCare }
 
-// takeCare hands the small rings of a patched cover back to the loose ends, and returns a careful roamer. It reports how
-// many rings the cover had.
-func (s *search) takeCare() (_ *roamer, rings int) {
+// AddHaste shortens the start on a large, tangled map with many days. It is for a caller that takes only prices from that route.
+func (p *Parts) AddHaste() { p.haste = (*search).makeHaste }
+
+func (s *search) expectsManyDays(st *start) bool {
+	return (s.leaves+st.cover.Ends/2)*citiesPerManyDays > s.full.Cities()
+}
+
+func (s *search) makeHaste(st *start) {
+	if s.expectsManyDays(st) && !s.shortCycles && s.Cities() > hastyNodes {
+		st.planned = st.planned.Next(hastyTimePerNode * float64(s.Cities()))
+		st.closing, st.most = st.planned.Share(coverShare), st.most.Next(startPatience*st.planned.Length())
+	}
+}
+
+// takeCare patches the cover, hands its small rings back to the loose ends, and gives those most of the time.
+func (s *search) takeCare(st *start) {
+	if !s.shortCycles || s.town != nil || s.full.Cities() <= reliefCities {
+		return
+	}
+	// The more that the gaps vary, the cheaper the places that bushes will find.
+	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
+	if s.careful = s.expectsManyDays(st); !s.careful {
+		return
+	}
+	st.patched = st.cover.Patch()
 	for _, g := range s.rings() {
 		v := s.rng.Pick(g.nodes)
 		if len(g.nodes) <= smallRing && g.nodes[0] != garage && !s.Loose(g.nodes[0]) && !s.remote[s.home[v]] {
 			s.Cut(v, s.Rings[v][0])
-			rings++
+			st.patched++
 		}
 	}
-	c := newRoamer(s.route)
-	c.effort, c.closesRing = carefulEffort, c.justBefore
-	return c, rings
+	st.roamer = newRoamer(s.route)
+	st.effort, st.closesRing = carefulEffort, st.justBefore
+	st.closing, st.planned = st.most.Share(carefulShare), st.most.Share(carefulPlanShare)
 }
 
 // justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it. To link

@@ -39,16 +39,14 @@ func (p *polisher) polish(b anneal.Budget, hot, cold float64) {
 
 func (p *polisher) polishOnce(b anneal.Budget, way int, heat float64) (gain float64) {
 	var head, tail int32
-	if way == byTrading && p.parts.trade == nil {
-		way = byRehanging
+	if p.parts.trade != nil && way == byTrading {
+		return p.parts.trade(p.crawler, heat*p.rng.Slack())
 	}
 	switch way {
-	case byRehanging:
+	case byRehanging, byTrading:
 		before := p.merit()
 		p.rehangAny(heat)
 		return before - p.merit()
-	case byTrading:
-		return p.parts.trade(p.crawler, heat*p.rng.Slack())
 	case byEnds:
 		head, tail = p.anyEnd(), garage
 		way = byWorms + p.rng.Below(p.turns.Ways()-byWorms)

@@ -161,14 +161,14 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 				head = u
 			}
 		case r.Loose(u):
-			if c.closesRing != nil && c.closesRing(u, head) != none {
+			if r.parts.care != nil && c.closesRing != nil && c.closesRing(u, head) != none {
 				continue
 			}
 			r.Join(head, u)
 			return end{}
 		default:
 			w := r.Rings[u][r.rng.Bits()&1]
-			if c.closesRing != nil && !r.rng.OneIn(smallRingOdds) {
+			if r.parts.care != nil && c.closesRing != nil && !r.rng.OneIn(smallRingOdds) {
 				w = cmp.Or(c.closesRing(u, head), w)
 			}
 			if w == garage || bounds.part(u, w) {

@@ -99,7 +99,7 @@ func (r *route) setPrices() {
 	r.dayPrice = (r.baseLoad*r.relief + r.load) / float64(r.days())
 	nodeLoad := bush{1, 1}.load() * float64(r.full.Cities()) / float64(r.Cities()-firstNode)
 	r.tipPrice = min(r.dayPrice, dearestTip*nodeLoad)
-	if r.relief > 1 && r.dayPrice < affordableDay*nodeLoad {
+	if r.parts.care != nil && r.relief > 1 && r.dayPrice < affordableDay*nodeLoad {
 		r.tipPrice = r.dayPrice // so that an end will hang a long path to save a tip
 	}
 	r.nodePrice = r.tipPrice + nodeLoad

@@ -27,8 +27,8 @@ type Router struct {
 type Parts struct {
 	plan  func(*route, anneal.Budget) towns
 	pair  func(*cover.Cover, anneal.Budget)
-	care  func(*search) (*roamer, int)
-	hasty bool
+	care  func(*search, *start)
+	haste func(*search, *start)
 	trade func(*crawler, float64) float64
 }
 
@@ -39,9 +39,6 @@ func (p *Parts) AddTowns() { p.plan = planTowns }
 func (p *Parts) AddTrails() {
 	p.pair = func(c *cover.Cover, b anneal.Budget) { cover.NewTrails(c).Pair(b, 0) }
 }
-
-// AddHaste shortens the start on a large, tangled map with many days. It is for a caller that takes only prices from that route.
-func (p *Parts) AddHaste() { p.hasty = true }
 
 // AddTrades lets the polish make trades.
 func (p *Parts) AddTrades() { p.trade = (*crawler).trade }
@@ -68,8 +65,7 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 
 func (r *Router) start(planned, most anneal.Budget) *search {
 	s := newSearch(newRoute(r.core, r.baseLoad, most.Clock, r.rng))
-	// The more that the gaps vary, the cheaper the places that bushes will find.
-	s.begin(planned, most, min(max(1+roundingError, r.baseLoad/float64(r.Cities())), mostRelief))
+	s.begin(planned, most)
 	return s
 }
 
@@ -139,7 +135,7 @@ func (r *Router) Sample(b anneal.Budget) problem.Answer {
 	if !r.rng.OneIn(5) {
 		s.scatterEnds()
 	}
-	s.begin(b.Share(beginShare), b.Share(mostRouteShare), 1)
+	s.begin(b.Share(beginShare), b.Share(mostRouteShare))
 	s.polisher.polish(b.Share(samplePolishShare), 2*polishHot, 2*polishCold)
 	return r.align(b, s)
 }

@@ -85,7 +85,7 @@ func allParts() (p Parts) {
 
 func begunSearch(in *problem.Instance, b anneal.Budget) *search {
 	r := newSearch(newRoute(newCore(&in.Graph, allParts()), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
-	r.begin(b.Next(0.01), b, 1)
+	r.begin(b.Next(0.01), b)
 	return r
 }
 
@@ -178,7 +178,7 @@ func TestOnlyMapsWithFewShortCyclesAreTangled(t *testing.T) {
 func TestALateStartStillClosesItsCover(t *testing.T) {
 	in, b := testmaps.Generated(t, "hubs", 5000, "uniform", 1), anneal.StepBudget(1e7)
 	r := newSearch(newRoute(newCore(&in.Graph, allParts()), float64(in.Cities()), b.Clock, anneal.NewRandom(1)))
-	r.begin(b.Next(0), b, 1)
+	r.begin(b.Next(0), b)
 	checkRouter(t, r)
 	if 2*len(r.hanging) > r.Cities() {
 		t.Errorf("%d nodes of %d hang", len(r.hanging), r.Cities())

@@ -23,9 +23,17 @@ func newSearch(r *route) *search {
 	return &search{route: r, merger: merger{crawler: worms}, polisher: polisher{crawler: worms}}
 }
 
-// begin covers the core with rings and merges them into one backbone. Where stopping at the planned time
-// would spoil the route, it takes what more it needs of the most that it may.
-func (s *search) begin(planned, most anneal.Budget, relief float64) {
+// A start is the first part of a search, in which the loose ends of a cover close and its rings merge. Where stopping at the
+// planned time would spoil the route, it takes what more it needs of the most that it may.
+type start struct {
+	*roamer
+	cover                  *cover.Cover
+	closing, planned, most anneal.Budget
+	patched                int // rings that have been joined
+}
+
+// begin covers the core with rings and merges them into one backbone.
+func (s *search) begin(planned, most anneal.Budget) {
 	if s.parts.plan != nil {
 		s.town = s.parts.plan(s.route, planned.Share(planShare))
 	}
@@ -33,29 +41,18 @@ func (s *search) begin(planned, most anneal.Budget, relief float64) {
 	if s.home == nil {
 		s.home = planBlocks(s.route)
 	}
-	if s.parts.care != nil && s.shortCycles && s.town == nil && s.full.Cities() > reliefCities {
-		s.relief = relief
+	c := s.pair(most)
+	st := start{newRoamer(s.route), c, planned.Share(coverShare), planned, most, 0}
+	if s.parts.care != nil {
+		s.parts.care(s, &st)
 	}
-	c, patched := s.pair(most), 0
-	manyDays := (s.leaves+c.Ends/2)*citiesPerManyDays > s.full.Cities()
-	s.careful = manyDays && s.relief > 1
-	closing, roamer := planned.Share(coverShare), newRoamer(s.route)
-	switch {
-	case s.careful:
-		joined := c.Patch()
-		roamer, patched = s.parts.care(s)
-		closing, patched = most.Share(carefulShare), patched+joined
-	case manyDays && s.parts.hasty && !s.shortCycles && s.Cities() > hastyNodes:
-		planned = planned.Next(hastyTimePerNode * float64(s.Cities()))
-		closing, most = planned.Share(coverShare), most.Next(startPatience*planned.Length())
+	if s.parts.haste != nil {
+		s.parts.haste(s, &st)
 	}
-	roamer.close(closing, most)
-	if s.careful {
-		planned = most.Share(mergeShare)
-	}
+	st.close(st.closing, st.most)
 	// A random map has about log n rings; a map with short cycles has them in proportion to n.
-	s.merger.tangled = patched+c.Patch()+s.indexRings() < 8+bits.Len(uint(s.Cities()))
-	s.merger.mergeRings(planned.Share(mergeShare), most)
+	s.merger.tangled = st.patched+c.Patch()+s.indexRings() < 8+bits.Len(uint(s.Cities()))
+	s.merger.mergeRings(st.planned.Share(mergeShare), st.most)
 	s.tangled = s.merger.tangled && 3*len(s.hanging) < s.Cities()
 	s.merger.tangled = s.tangled
 }

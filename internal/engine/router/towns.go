@@ -89,7 +89,7 @@ func planTowns(r *route, b anneal.Budget) towns {
 	if small.Roads() >= small.Cities() {
 		b = b.Next(planTimePerGate * float64(len(gates)))
 		planner := newSearch(newRoute(newCore(&small, r.parts), float64(len(gates)), b.Clock, r.rng))
-		planner.begin(b.Share(planShare), b, 1)
+		planner.begin(b.Share(planShare), b)
 		planner.polisher.polish(b, polishHot, polishCold)
 		tree = planner.spanningTree()
 	}

@@ -21,6 +21,7 @@ const (
 	hastyNodes        = 20_000 // at least
 
 	carefulShare      = 0.8  // of the most that a start may take
+	carefulPlanShare  = 0.92 // of that, with the merging
 	planShare         = 0.3  // of a start, for the way through towns
 	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
 	coverShare        = 0.8  // the rest is for merging,
