@@ -14,21 +14,10 @@ func firstAnswer(in *problem.Instance) problem.Answer {
 	return problem.Assign(in.Values, walk, problem.VisitingOrder(walk, in.Cities()))
 }
 
-// sortPrestiges sorts in place, by counting.
-func sortPrestiges(prestiges []int32) []int32 {
-	sorted := prestiges[:0]
-	for p, count := range problem.Tally(prestiges) {
-		for range count {
-			sorted = append(sorted, int32(p))
-		}
-	}
-	return sorted
-}
-
 // reassign returns an answer with better prestiges on the same walk, and offers it.
 func (r *run) reassign(b anneal.Budget, a problem.Answer) problem.Answer {
 	if r.layout != nil {
-		a = r.layout(r.Search, a, b, r.rng)
+		a = r.layout(r.Search, a, b, r.rng, r.layoutParts)
 	}
 	return a
 }

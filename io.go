@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -134,7 +135,8 @@ func parseBody(s *scanner, n, m int32, warn func(string)) (in *problem.Instance,
 	}
 
 	g, err := buildGraph(int(n), roads)
-	return &problem.Instance{Graph: g, Values: sortPrestiges(prestiges)}, err
+	slices.Sort(prestiges)
+	return &problem.Instance{Graph: g, Values: prestiges}, err
 }
 
 func parseHeader(s *scanner) (n, m int32, err error) {

@@ -110,6 +110,7 @@ func runSolver(opts cli.Options, con *cli.Console, chosen []stage) error {
 	}
 
 	if edition.CommandLine {
+		con.ClearProgress()
 		time.AfterFunc(uninterruptedWriting, func() { signal.Stop(interrupts) })
 	}
 	if err := target.Write(formatAnswer(best.Answer), con); err != nil {
@@ -137,28 +138,27 @@ func warnOfScore(con *cli.Console, best problem.Result, timeIsUp bool) {
 }
 
 // searchSafely runs a search on each thread, under a supervisor that returns a verified result in time.
-func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *problem.Instance, start problem.Result, plan supervise.Schedule, interrupts <-chan os.Signal) problem.Result {
-	var tracer *cli.Tracer
+func searchSafely(opts cli.Options, con *cli.Console, chosen []stage, in *problem.Instance, start problem.Result, plan supervise.Schedule, interrupts <-chan os.Signal) (best problem.Result) {
+	searchBy := func(table []stage, seed uint64, report func(problem.Result)) {
+		search(table, problem.NewSearch(in, start, report), plan.Budget(), anneal.NewRandom(seed))
+	}
+	first := chosen // the table of the first thread, which is the one to trace
 	if edition.Full && opts.Trace {
-		tracer = cli.NewTracer(con)
+		tracer := cli.NewTracer(con)
+		first = traced(chosen, tracer)
+		defer func() { tracer.Close(best) }()
 	}
-	one := func(thread int, report func(problem.Result)) {
-		tracer := tracer
-		if edition.Full && thread > 0 {
-			tracer = nil
-		}
-		rng := anneal.NewRandom(opts.Seed + uint64(thread)<<32)
-		search(chosen, problem.NewSearch(in, start, report), plan.Budget(), rng, tracer)
-	}
-	best := supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
+	return supervise.Run(in, start, plan.Cutoff, interrupts, con, func(report func(problem.Result)) {
 		if edition.CommandLine && opts.Threads > 1 {
-			supervise.Parallel(opts.Threads, opts.Steps == cli.Unlimited, start, report, one)
+			supervise.Parallel(opts.Threads, opts.Steps == cli.Unlimited, start, report, func(thread int, report func(problem.Result)) {
+				table := chosen
+				if thread == 0 {
+					table = first
+				}
+				searchBy(table, opts.Seed+uint64(thread)<<32, report)
+			})
 		} else {
-			one(0, report)
+			searchBy(first, opts.Seed, report)
 		}
 	})
-	if edition.Full {
-		tracer.Close(best)
-	}
-	return best
 }

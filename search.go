@@ -7,7 +7,6 @@ import (
 
 	"taxi/internal/anneal"
 	"taxi/internal/cli"
-	"taxi/internal/edition"
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/bound"
 	"taxi/internal/engine/exact"
@@ -32,6 +31,8 @@ type stage struct {
 // that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
 var stages = []stage{
 	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),
+	part("router/growth", func(r *run) { r.routerParts.AddGrowth() }),
+	part("router/covers", func(r *run) { r.routerParts.AddCovers() }),
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
 	part("paths/towns", func(r *run) { r.pathParts.AddTowns() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
@@ -44,6 +45,7 @@ var stages = []stage{
 	part("beam/samples", func(r *run) { r.samplers = append(r.samplers, beamSampler) }),
 	part("layout/levels", func(r *run) { r.layout = layout.Improve }),
 	part("layout/sections", func(r *run) { r.layout = layout.ImproveInSections }),
+	part("layout/pools", func(r *run) { r.layoutParts.AddPools() }),
 	part("leaves/nearest", func(r *run) { r.rehang = leaves.Rehang }),
 	part("joint/stretches", func(r *run) { r.jointParts.AddStretches() }),
 	part("joint/windows", func(r *run) { r.jointParts.AddWindows() }),
@@ -93,19 +95,17 @@ func part(name string, add func(*run)) stage {
 // A run is what the stages of one search hand on to each other.
 type run struct {
 	*problem.Search
-	rng    *anneal.Random
-	tracer *cli.Tracer // nil without -trace
-	whole  anneal.Budget
-	later  []stage // those after the current one
+	rng   *anneal.Random
+	whole anneal.Budget
+	later []stage // those after the current one
 
 	parts
 
-	walks   [kinds]contender
-	leader  kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
-	routed  problem.Answer // the router's latest
-	tangled bool           // the map has few short cycles, as a random one does
-	afresh  bool           // the beam has beaten the router with a tree of its own
-	timing  routeTiming
+	walks  [kinds]contender
+	leader kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
+	routed problem.Answer // the router's latest
+	afresh bool           // the beam has beaten the router with a tree of its own
+	timing routeTiming
 
 	finder *paths.Finder
 	router *router.Router
@@ -114,7 +114,8 @@ type run struct {
 
 // parts holds what the parts have added.
 type parts struct {
-	layout      func(*problem.Search, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
+	layout      func(*problem.Search, problem.Answer, anneal.Budget, *anneal.Random, layout.Parts) problem.Answer
+	layoutParts layout.Parts
 	rehang      func(*problem.Instance, problem.Answer, anneal.Budget, *anneal.Random) problem.Answer
 	samplers    []func(*run, sampler) sampler
 	withJumps   func(*run, anneal.Budget, *joint.Evolution)
@@ -126,8 +127,8 @@ type parts struct {
 }
 
 // search runs the stages until the budget is over or the best answer is proven optimal.
-func search(stages []stage, s *problem.Search, b anneal.Budget, rng *anneal.Random, tracer *cli.Tracer) {
-	r := run{Search: s, rng: rng, tracer: tracer, timing: usualTiming}
+func search(stages []stage, s *problem.Search, b anneal.Budget, rng *anneal.Random) {
+	r := run{Search: s, rng: rng, timing: usualTiming}
 	r.walks[given].Answer = s.Best.Answer
 	r.play(stages, b)
 }
@@ -143,21 +144,24 @@ func (r run) play(stages []stage, whole anneal.Budget) {
 		case s.budget == nil:
 			s.do(&r, whole)
 		case s.when(&r):
-			s.perform(&r)
+			s.do(&r, s.budget(&r))
 		}
 	}
 }
 
-// perform gives a stage its budget, and traces it.
-func (s stage) perform(r *run) {
-	b := s.budget(r)
-	if edition.Full {
-		r.tracer.Begin(s.name, b)
+// traced returns a table whose stages tell a tracer when they begin and end. The parts take no time, and stay as they are.
+func traced(table []stage, tracer *cli.Tracer) []stage {
+	table = slices.Clone(table)
+	for i, s := range table {
+		if s.budget != nil {
+			table[i].do = func(r *run, b anneal.Budget) {
+				tracer.Begin(s.name, b)
+				s.do(r, b)
+				tracer.End(r.Best)
+			}
+		}
 	}
-	s.do(r, b)
-	if edition.Full {
-		r.tracer.End(r.Best)
-	}
+	return table
 }
 
 // stagesWithout returns the table less the stages that are named, or whose engines are.

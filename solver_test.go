@@ -22,7 +22,7 @@ func solvedFrom(t *testing.T, in *problem.Instance, start problem.Result, steps 
 	if err != nil {
 		t.Fatal(err)
 	}
-	search(chosen, problem.NewSearch(in, start, testmaps.Follower(t, in, &start)), anneal.StepBudget(steps), anneal.NewRandom(seed), nil)
+	search(chosen, problem.NewSearch(in, start, testmaps.Follower(t, in, &start)), anneal.StepBudget(steps), anneal.NewRandom(seed))
 	return start
 }
 

@@ -72,7 +72,7 @@ func TestStagesKeepTheirContract(t *testing.T) {
 		for _, steps := range []int64{3e5, 4e6} {
 			last := firstResult(in)
 			peak := peakMemory(func() {
-				search(watched, problem.NewSearch(in, last, testmaps.Follower(t, in, &last)), anneal.StepBudget(steps), anneal.NewRandom(1), nil)
+				search(watched, problem.NewSearch(in, last, testmaps.Follower(t, in, &last)), anneal.StepBudget(steps), anneal.NewRandom(1))
 			})
 			if peak > mostBytes {
 				t.Errorf("%s: %d MB in use", name, peak>>20)
@@ -117,7 +117,7 @@ func TestGainsAreOfferedOnTheWay(t *testing.T) {
 			early = r
 		}
 	}
-	search(stages, problem.NewSearch(in, firstResult(in), report), b, anneal.NewRandom(1), nil)
+	search(stages, problem.NewSearch(in, firstResult(in), report), b, anneal.NewRandom(1))
 	if early.Product() > 1.08*last.Product() {
 		t.Errorf("score %v after 80%% of the time, and %v at the end", early.Score, last.Score)
 	}

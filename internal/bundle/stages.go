@@ -10,10 +10,11 @@ import (
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes", "jumps", "surplus", "beam/scout", "race/way-back", "leaves",
-	"sweeps/samples", "router/care", "beam/haste", "joint/windows", "layout/sections", "router/trades", "joint/shifts",
-	"sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones", "pins", "beam,router/quick", "sweeps,race", "paths",
-	"bound", "layout/first", "router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
+	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
+	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
+	"router/trades", "joint/shifts", "sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones",
+	"beam,router/quick", "sweeps,race", "paths", "bound", "router/growth", "layout/pools", "router/covers", "layout/first",
+	"router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.

@@ -23,7 +23,9 @@ type Console struct {
 
 // Say prints a line on standard error.
 func (c *Console) Say(message string) {
-	c.ClearProgress()
+	if edition.CommandLine {
+		c.ClearProgress()
+	}
 	if edition.Full {
 		message = files.Printable(message)
 	}
@@ -65,7 +67,7 @@ func (c *Console) Progress(r problem.Result) {
 
 // ClearProgress wipes the progress line.
 func (c *Console) ClearProgress() {
-	if edition.CommandLine && c.progressWidth > 0 {
+	if c.progressWidth > 0 {
 		fmt.Fprintf(c.Stderr, "\r%*s\r", c.progressWidth, "")
 		c.progressWidth = 0
 	}

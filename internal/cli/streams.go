@@ -51,7 +51,6 @@ func ChooseDestination(output string, source Origin) (Destination, error) {
 // Write puts the file first, so that a stalled standard output cannot hold it up. Where the answer goes to both,
 // it is enough that one takes it.
 func (d Destination) Write(text []byte, con *Console) error {
-	con.ClearProgress()
 	var fileErr, streamErr error
 	if edition.Files && d.path != "" {
 		if edition.CommandLine {

@@ -10,12 +10,16 @@ import (
 // that this leaves loose. It knows no blossoms, so an odd ring may hide a trail from a search.
 type Trails struct {
 	*Cover
-	// Bars, if it is not nil, forbids a trail to add the road from x to y and then drop that from y to z, or end if z is none.
-	Bars func(x, y, z int32) bool
-
+	Parts
 	tree  []branch // of the last search, by node
 	queue []int32
 	stamp int32
+}
+
+// Parts are what the trails can do without.
+type Parts struct {
+	// Bars forbids a trail to add the road from x to y and then drop that from y to z, or to end there if z is none.
+	Bars func(x, y, z int32) bool
 }
 
 // A branch tells how a loose end gets to a node: from another, by adding the road to via, which drops the node.
@@ -83,13 +87,20 @@ func (t *Trails) expand(x, root int32, found func(x, y int32) bool) bool {
 				dropped = passed.via
 			}
 		}
-		if t.Loose(y) && (y != root || t.Unlinked(y)) && (t.Bars == nil || !t.Bars(x, y, none)) && found(x, y) {
+		meets := t.Loose(y) && (y != root || t.Unlinked(y))
+		if t.Bars != nil && meets {
+			meets = !t.Bars(x, y, none)
+		}
+		if meets && found(x, y) {
 			return true
 		}
 		side := t.rng.Bits()
 		for i := range uint64(2) {
 			z := t.Rings[y][(side+i)&1]
-			if t.tree[z].stamp >= t.stamp || z == dropped || t.region[z] != t.region[y] || t.Bars != nil && t.Bars(x, y, z) {
+			if t.tree[z].stamp >= t.stamp || z == dropped || t.region[z] != t.region[y] {
+				continue
+			}
+			if t.Bars != nil && t.Bars(x, y, z) {
 				continue
 			}
 			t.tree[z], t.queue = branch{t.stamp, x, y, at.depth + 1, jump}, append(t.queue, z)

@@ -1,6 +1,9 @@
 package problem
 
-import "taxi/internal/anneal"
+import (
+	"taxi/internal/anneal"
+	"taxi/internal/edition"
+)
 
 // A Result is the best answer so far and the highest lower bound proven so far.
 type Result struct {
@@ -66,7 +69,7 @@ func (s *Search) AnswerTime() float64 { return AnswerTimePerCity * float64(s.Cit
 // OfferRoute is Offer for the first answer that is fit to hand in.
 func (s *Search) OfferRoute(a Answer) {
 	s.Offer(a)
-	if !s.Best.Routed {
+	if edition.CommandLine && !s.Best.Routed { // only a warning depends on it
 		s.Best.Routed = true
 		s.report(s.Best)
 	}

@@ -33,7 +33,10 @@ func VerifyPrestiges(in *Instance, prestige []int32) error {
 	if len(prestige) != in.Cities() {
 		return fmt.Errorf("%d prestiges for %d cities", len(prestige), in.Cities())
 	}
-	left := Tally(in.Values)
+	left := make([]int32, slices.Max(in.Values)+1) // by prestige
+	for _, p := range in.Values {
+		left[p]++
+	}
 	for v, p := range prestige {
 		if p < 0 || int(p) >= len(left) || left[p] == 0 {
 			return fmt.Errorf("city %d has prestige %d, which is used up or not in the input", v+1, p)
@@ -59,13 +62,4 @@ func VerifyWalk(g *graph.Graph, walk []int32) error {
 		return fmt.Errorf("city %d is never visited", missed+1)
 	}
 	return nil
-}
-
-// Tally counts how often each prestige occurs, up to the highest.
-func Tally(prestiges []int32) []int32 {
-	tally := make([]int32, slices.Max(prestiges)+1)
-	for _, p := range prestiges {
-		tally[p]++
-	}
-	return tally
 }

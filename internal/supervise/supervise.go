@@ -2,6 +2,7 @@
 package supervise
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"runtime"
@@ -152,7 +153,7 @@ func (l *ledger) verify() {
 		r := l.unverified[i]
 		err := problem.Verify(l.in, r.Answer)
 		if err == nil && l.good.Less(r.Score) {
-			err = fmt.Errorf("its score %v is worse than the earlier %v", r.Score, l.good.Score)
+			err = errors.New("it is worse than an earlier one")
 		}
 		if err == nil {
 			l.good = r

@@ -10,8 +10,16 @@ import (
 	"taxi/internal/problem"
 )
 
+// Parts are the ways of searching that the engine can do without. The zero value has none.
+type Parts struct {
+	breed func(*layout, anneal.Budget, []candidate) []candidate
+}
+
+// AddPools lets a level that is small for its time carry a pool of orders, and cross them.
+func (p *Parts) AddPools() { p.breed = (*layout).breed }
+
 // Improve looks for better prestiges on the walk of an answer. It offers its gains, and returns the best that it finds.
-func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
 	b, ok := workingTime(s, b)
 	if !ok {
 		return from
@@ -20,7 +28,7 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	if s.Roads() < s.Cities() {
 		ends = endsOfTree
 	}
-	a := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng)
+	a := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng, parts)
 	a.improve(b, func() (done bool) {
 		if a.best.energy <= float64(s.Best.Bound.Cost) {
 			s.Offer(a.answer())

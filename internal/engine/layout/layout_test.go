@@ -26,7 +26,7 @@ func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b annea
 		}
 		start = in.AssignAlong(walk)
 	}
-	return newAssigner(in.Values, start, freeEnds, 0, 0, b.Clock, anneal.NewRandom(1)), start
+	return newAssigner(in.Values, start, freeEnds, 0, 0, b.Clock, anneal.NewRandom(1), allParts()), start
 }
 
 func TestLayoutMovesAgainstRecount(t *testing.T) {
@@ -110,7 +110,7 @@ func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
 	suite := gen.Suite(1)
 	spec := suite[slices.IndexFunc(suite, func(c gen.Case) bool { return c.Name == "t2-binary" })].Spec
 	in, b := testmaps.Generated(t, spec.Kind, spec.Cities, spec.Values, spec.Seed), anneal.StepBudget(1e9)
-	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, 0, 0, b.Clock, anneal.NewRandom(1))
+	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, 0, 0, b.Clock, anneal.NewRandom(1), allParts())
 	ceiling := 1.01 * float64(problem.LeastCost(in.Values))
 	a.improve(b.Next(60), func() bool { return a.best.energy < ceiling })
 	if a.best.energy >= ceiling {
@@ -137,8 +137,13 @@ func TestSectionsKeepTheirEnds(t *testing.T) {
 		roads = append(roads, graph.Road{A: walk[i], B: v})
 	}
 	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: values})
-	got := ImproveInSections(s, s.AssignAlong(walk), anneal.StepBudget(2e6), anneal.NewRandom(1))
+	got := ImproveInSections(s, s.AssignAlong(walk), anneal.StepBudget(2e6), anneal.NewRandom(1), allParts())
 	if ceiling := uint64(20_000); got.Cost > ceiling {
 		t.Errorf("cost %d, want at most %d", got.Cost, ceiling)
 	}
+}
+
+func allParts() (p Parts) {
+	p.AddPools()
+	return p
 }

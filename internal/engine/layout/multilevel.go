@@ -19,6 +19,7 @@ type assigner struct {
 	values []int32
 	ends   ends
 	rng    *anneal.Random
+	parts  Parts
 	walk   []int32
 	nodeOf []int32
 	levels []*level
@@ -49,12 +50,12 @@ func byEnergy(a, b candidate) int { return cmp.Compare(a.energy, b.energy) }
 
 // newAssigner starts from an answer of three cities or more. Its first and last city get more mass, on so many made-up
 // values below the lowest and above the highest. That anchors them there, as the rest of a longer walk would.
-func newAssigner(values []int32, start problem.Answer, ends ends, below, above int, clock *anneal.Clock, rng *anneal.Random) *assigner {
+func newAssigner(values []int32, start problem.Answer, ends ends, below, above int, clock *anneal.Clock, rng *anneal.Random, parts Parts) *assigner {
 	n := len(values)
 	finest, nodeOf, tree := finestLevel(start.Walk, n, ends != fixedEnds)
 	finest.mass[nodeOf[start.Walk[0]]] += int32(below)
 	finest.mass[nodeOf[start.Walk[len(start.Walk)-1]]] += int32(above)
-	a := &assigner{values: values, ends: ends, rng: rng, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
+	a := &assigner{values: values, ends: ends, rng: rng, parts: parts, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
 	for i, l := range a.levels {
 		if last := a.levels[a.worked[len(a.worked)-1]]; float64(l.nodes()) < levelRatio*float64(last.nodes()) {
 			a.worked = append(a.worked, i)
@@ -184,10 +185,11 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 			settling = b.Reserve(fairTimePerCity * float64(len(a.values)))
 			span = settling.Next(span.Left())
 		}
-		count := int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/smallLevel))), largestPool))
-		growing := span
-		if count > 1 {
-			growing = span.Share(growingShare)
+		count, growing := 1, span
+		if a.parts.breed != nil {
+			if count = int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/smallLevel))), largestPool)); count > 1 {
+				growing = span.Share(growingShare)
+			}
 		}
 		var next []candidate
 		for k := 0; k == 0 || k < count && !growing.Over(); k++ {
@@ -213,7 +215,10 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 			s.descendAll(settling)
 			next = append(next, s.candidate())
 		}
-		pool = s.breed(span, next)
+		pool = next
+		if a.parts.breed != nil {
+			pool = a.parts.breed(s, span, pool)
+		}
 	}
 	return pool[0]
 }

@@ -20,15 +20,15 @@ type section struct {
 }
 
 // ImproveInSections is Improve, but takes a long backbone section by section.
-func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
 	if s.Over(b.Reserve(s.AnswerTime())) {
 		return from
 	}
 	sections := cutIntoSections(s, from, b, rng)
 	if sections == nil {
-		return Improve(s, from, b, rng)
+		return Improve(s, from, b, rng, parts)
 	}
-	return better(s, from, improveSections(s.Instance, from, sections, b, rng))
+	return better(s, from, improveSections(s.Instance, from, sections, b, rng, parts))
 }
 
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
@@ -85,7 +85,7 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 }
 
 // improveSections improves the sections that have the most to gain for their size, as many as there is time for.
-func improveSections(in *problem.Instance, a problem.Answer, sections []section, b anneal.Budget, rng *anneal.Random) problem.Answer {
+func improveSections(in *problem.Instance, a problem.Answer, sections []section, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
 	density := func(s section) float64 { return s.potential / float64(len(s.order)) }
 	claim := func(s section) float64 { return math.Pow(density(s), potentialPower) * float64(len(s.order)) }
 	slices.SortFunc(sections, func(s, t section) int { return cmp.Compare(density(t), density(s)) })
@@ -109,7 +109,7 @@ func improveSections(in *problem.Instance, a problem.Answer, sections []section,
 		}
 		start := problem.NewAnswer(visits, values)
 		anchor := len(values) / anchorParts
-		assigner := newAssigner(values, start, fixedEnds, min(anchor, s.low), min(anchor, in.Cities()-s.high), b.Clock, rng)
+		assigner := newAssigner(values, start, fixedEnds, min(anchor, s.low), min(anchor, in.Cities()-s.high), b.Clock, rng, parts)
 		assigner.improve(own, func() bool { return false })
 		// cost adds the steps into the section and out of it.
 		cost := func(a problem.Answer) (sum float64) {

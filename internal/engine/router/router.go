@@ -25,15 +25,23 @@ type Router struct {
 
 // Parts are the ways of searching that a router can do without. The zero value has none.
 type Parts struct {
-	plan  func(*route, anneal.Budget) towns
-	pair  func(*cover.Cover, anneal.Budget)
-	care  func(*search, *start)
-	haste func(*search, *start)
-	trade func(*crawler, float64) float64
+	plan         func(*route, anneal.Budget) towns
+	grow         func(*cover.Cover)
+	pair         func(*cover.Cover, anneal.Budget)
+	care         func(*search, *start)
+	haste        func(*search, *start)
+	trade        func(*crawler, float64) float64
+	annealCovers func(s *search, planned, most anneal.Budget)
 }
 
 // AddTowns makes a start plan its way through a map of dense towns.
 func (p *Parts) AddTowns() { p.plan = planTowns }
+
+// AddGrowth makes a start grow its cover from the forced roads, as one front.
+func (p *Parts) AddGrowth() { p.grow = (*cover.Cover).Grow }
+
+// AddCovers lets a route through a tangled map be annealed as a cover.
+func (p *Parts) AddCovers() { p.annealCovers = (*search).annealCovers }
 
 // AddTrails makes a start pair most loose ends by alternating trails, before they have to roam.
 func (p *Parts) AddTrails() {

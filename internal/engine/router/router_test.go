@@ -78,7 +78,9 @@ func reopened(ring []int32, rng *anneal.Random) []int32 {
 
 func allParts() (p Parts) {
 	p.AddTowns()
+	p.AddGrowth()
 	p.AddTrails()
+	p.AddCovers()
 	p.AddTrades()
 	return p
 }

@@ -62,26 +62,33 @@ func (s *search) pair(most anneal.Budget) *cover.Cover {
 	region := slices.Clone(s.home)
 	region[none], region[garage] = -1, -2
 	c := cover.New(&s.Graph, s.Rings, region, s.Clock, s.rng)
-	c.Grow()
+	if s.parts.grow != nil {
+		s.parts.grow(c)
+	}
 	if s.parts.pair != nil {
 		s.parts.pair(c, most.Share(pairShare))
 	}
 	return c
 }
 
-// improve anneals the route. Where a cover has few rings they merge easily, so it is annealed as a cover,
-// which is many times faster than keeping it in one piece, but lets both its ends go.
+// improve anneals the route.
 func (s *search) improve(planned, most anneal.Budget) {
 	hot := polishHot
-	if s.tangled && s.pinned == none {
+	if s.parts.annealCovers != nil && s.tangled && s.pinned == none {
 		hot = polishCold
-		if len(s.hanging) < 8+s.Cities()/1000 {
-			// The last few hanging nodes need only be found, and heat would make more.
-			s.annealAsCover(planned.Share(coldCoverShare), most, coverCold)
-		}
-		s.annealAsCover(planned, most, coverHot)
+		s.parts.annealCovers(s, planned, most)
 	}
 	s.unlessWorse(func() { s.polisher.polish(planned, hot, polishCold) })
+}
+
+// annealCovers is for a cover with few rings, which merge easily. To anneal it as a cover is many times faster than
+// keeping it in one piece, but lets both its ends go.
+func (s *search) annealCovers(planned, most anneal.Budget) {
+	if len(s.hanging) < 8+s.Cities()/1000 {
+		// The last few hanging nodes need only be found, and heat would make more.
+		s.annealAsCover(planned.Share(coldCoverShare), most, coverCold)
+	}
+	s.annealAsCover(planned, most, coverHot)
 }
 
 func (s *search) annealAsCover(planned, most anneal.Budget, hot float64) {
