@@ -312,3 +312,31 @@ func main() { for _, s := range stages { s.do() } }`), nil)
 		}
 	}
 }
+
+// TestAPartTakesItsHookWithIt leaves out a row that only fills in a hook. The code that calls the hook must go too.
+func TestAPartTakesItsHookWithIt(t *testing.T) {
+	t.Parallel()
+	from := newProject(written(t, "main.go", `package main
+import "fmt"
+type parts struct {
+	spare func() string
+	kept  func() string
+}
+var stages = []struct{ name string; do func(*parts) }{
+	{"exact/spare", func(p *parts) { p.spare = func() string { return "never reached" } }},
+	{"joint/kept", func(p *parts) { p.kept = func() string { return "kept" } }},
+}
+func main() {
+	var p parts
+	for _, s := range stages { s.do(&p) }
+	if p.spare != nil { fmt.Println("never reached", p.spare()) } else { fmt.Println("without") }
+	if p.kept != nil { fmt.Println(p.kept()) }
+}`), nil)
+	source, err := from.shortened([]string{"exact"}, passes)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := output(t, ".", "", built(t, source)); got != "without\nkept\n" || strings.Contains(source, "never reached") {
+		t.Errorf("it prints %q, from\n%s", got, source)
+	}
+}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"go/ast"
 	"os"
 	"os/exec"
@@ -67,12 +66,7 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 				if names(off, c.Stage) {
 					continue
 				}
-				folder := t.TempDir()
-				spec := []string{"gen", "-kind", c.Kind, "-n", fmt.Sprint(c.Cities), "-values", c.Values}
-				if c.Roads > 0 {
-					spec = append(spec, "-m", fmt.Sprint(c.Roads))
-				}
-				input := output(t, folder, "", taxi, spec...)
+				folder, input := t.TempDir(), testmaps.Text(c.Instance(t, 1))
 				want, trace := traced(t, input, taxi, "-steps", steps, "-off", off, "-trace", "-o", "-")
 				unreached = slices.DeleteFunc(unreached, func(stage string) bool { return strings.Contains(trace, " "+stage+" ") })
 				var flags []string

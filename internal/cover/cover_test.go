@@ -103,3 +103,25 @@ func TestEveryTrailCanBeFlippedAndUndone(t *testing.T) {
 		}
 	}
 }
+
+// TestTownsAreTheNodesOnShortCycles has cliques of five in a ring, which is too long to count.
+func TestTownsAreTheNodesOnShortCycles(t *testing.T) {
+	const size, nodes = 5, 500
+	var roads []graph.Road
+	for v := range int32(nodes) {
+		roads = append(roads, graph.Road{A: firstNode + v, B: firstNode + (v+1)%nodes})
+		for u := v - v%size; u < v; u++ {
+			roads = append(roads, graph.Road{A: firstNode + u, B: firstNode + v})
+		}
+	}
+	g := graph.New(firstNode+nodes, roads)
+	sets := Towns(&g, 16, 1.5, &anneal.Clock{})
+	for _, r := range roads {
+		if want := (r.A-firstNode)/size == (r.B-firstNode)/size; (sets.Find(r.A) == sets.Find(r.B)) != want {
+			t.Errorf("nodes %d and %d: sharing a town should be %t", r.A, r.B, want)
+		}
+	}
+	if Towns(grown(t, "cubic", 20_000, 1).Graph, 16, 1.5, &anneal.Clock{}) != nil {
+		t.Error("it found towns on a random map")
+	}
+}

@@ -2,15 +2,18 @@
 package testmaps
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
+	"taxi/internal/anneal"
 	"taxi/internal/graph"
 	"taxi/internal/problem"
 	"taxi/internal/workbench/gen"
 )
 
-// Generated returns an instance from the generator, with its default number of roads.
+// Generated returns an instance from the generator, with its default number of roads, or one of the families with uniform values.
 func Generated(tb testing.TB, kind string, cities int, values string, seed uint64) *problem.Instance {
 	tb.Helper()
 	return fromSpec(tb, gen.Spec{Kind: kind, Cities: cities, Values: values, Seed: seed})
@@ -18,6 +21,10 @@ func Generated(tb testing.TB, kind string, cities int, values string, seed uint6
 
 func fromSpec(tb testing.TB, spec gen.Spec) *problem.Instance {
 	tb.Helper()
+	if family, ok := families[spec.Kind]; ok {
+		rng := anneal.NewRandom(spec.Seed)
+		return withUniformValues(FromRoads(spec.Cities, family(int32(spec.Cities), rng)), rng)
+	}
 	prestiges, pairs, err := gen.Generate(spec)
 	if err != nil {
 		tb.Fatal(err)
@@ -79,4 +86,19 @@ func Follower(t testing.TB, in *problem.Instance, last *problem.Result) func(pro
 func Sample() *problem.Instance {
 	roads := []graph.Road{{A: 0, B: 1}, {A: 2, B: 5}, {A: 1, B: 3}, {A: 1, B: 2}, {A: 4, B: 1}, {A: 5, B: 0}}
 	return &problem.Instance{Graph: graph.New(6, roads), Values: []int32{1, 2, 3, 4, 6, 8}}
+}
+
+// Text returns an instance as a test file.
+func Text(in *problem.Instance) string {
+	var text strings.Builder
+	fmt.Fprintln(&text, in.Cities(), in.Roads())
+	fmt.Fprintln(&text, strings.Trim(fmt.Sprint(in.Values), "[]"))
+	for v := range int32(in.Cities()) {
+		for _, u := range in.Near(v) {
+			if u < v {
+				fmt.Fprintln(&text, u+1, v+1)
+			}
+		}
+	}
+	return text.String()
 }

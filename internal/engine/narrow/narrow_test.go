@@ -2,6 +2,7 @@ package narrow
 
 import (
 	"math/bits"
+	"slices"
 	"testing"
 
 	"taxi/internal/anneal"
@@ -70,7 +71,7 @@ func TestLeavesCostOnlyTheirDays(t *testing.T) {
 	for leaf := range int32(leaves) {
 		roads = append(roads, graph.Road{A: 2000 + leaf, B: leaf})
 	}
-	in = &problem.Instance{Graph: graph.New(2000+leaves, roads), Values: graph.NewSets(2000 + leaves)}
+	in = testmaps.FromRoads(2000+leaves, roads)
 	// The path may be unable to end at any leaf, and its own ends then cost a day each.
 	if got, ok := Backbone(in, anneal.StepBudget(1e8)); !ok || problem.Verify(in, got) != nil || got.Days > leaves+1 {
 		t.Errorf("found is %v, with %d days", ok, got.Days)
@@ -83,5 +84,20 @@ func TestWideMapsAreGivenUpAtOnce(t *testing.T) {
 		if _, ok := Backbone(in, b); ok || b.Work > 500*int64(in.Cities()) {
 			t.Errorf("%s: found is %v, after %d units of work", kind, ok, b.Work)
 		}
+	}
+}
+
+// TestDepthFirstKeepsEachBagBeforeItsNeighbours checks that the new order is still one in which the cities can be eliminated.
+func TestDepthFirstKeepsEachBagBeforeItsNeighbours(t *testing.T) {
+	in := testmaps.Generated(t, "outerplanar", 500, "uniform", 1)
+	order, gone := depthFirst(eliminate(&in.Graph, anneal.StepBudget(1e9))), make([]bool, in.Cities())
+	for _, bag := range order {
+		if slices.ContainsFunc(bag, func(v int32) bool { return gone[v] }) {
+			t.Fatalf("the bag %v holds a city that is gone", bag)
+		}
+		gone[bag[0]] = true
+	}
+	if len(order) != in.Cities() {
+		t.Errorf("%d bags for %d cities", len(order), in.Cities())
 	}
 }

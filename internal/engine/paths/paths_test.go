@@ -11,17 +11,10 @@ import (
 
 // finds reports whether the finder gets a map down to one day. Each answer is verified on the way.
 func finds(t *testing.T, in *problem.Instance, steps int64) bool {
-	s := testmaps.Search(t, in)
-	New(s, anneal.NewRandom(1)).Find(anneal.StepBudget(steps))
+	s, b, parts := testmaps.Search(t, in), anneal.StepBudget(steps), Parts{}
+	parts.AddTowns()
+	New(s, b.Clock, anneal.NewRandom(1), parts).Find(b)
 	return s.Best.Days == 1
-}
-
-func withValues(n int, roads []graph.Road) *problem.Instance {
-	in := &problem.Instance{Graph: graph.New(n, roads)}
-	for v := range int32(n) {
-		in.Values = append(in.Values, v)
-	}
-	return in
 }
 
 // hasPath tries every way on from a city.
@@ -46,7 +39,7 @@ func TestAgainstBruteForce(t *testing.T) {
 		for range rng.Below(2 * n) {
 			roads = append(roads, graph.Road{A: int32(rng.Below(n)), B: int32(rng.Below(n))})
 		}
-		in, want := withValues(n, roads), false
+		in, want := testmaps.FromRoads(n, roads), false
 		for v := range int32(n) {
 			want = want || hasPath(&in.Graph, v, 0)
 		}
@@ -85,8 +78,8 @@ func TestNestedTriangles(t *testing.T) {
 			roads = append(roads, graph.Road{A: v, B: v - v%3 + (v+1)%3})
 		}
 	}
-	in := withValues(int(n), roads)
-	if left := New(testmaps.Search(t, in), anneal.NewRandom(1)).networks[1].Cities() - firstNode; left > 4 {
+	in := testmaps.FromRoads(int(n), roads)
+	if left := New(testmaps.Search(t, in), &anneal.Clock{}, anneal.NewRandom(1), Parts{}).networks[1].Cities() - firstNode; left > 4 {
 		t.Errorf("%d nodes are left after shrinking", left)
 	}
 	if !finds(t, in, 1e5) {
@@ -98,7 +91,7 @@ func TestNestedTriangles(t *testing.T) {
 func TestPriceAgainstRecount(t *testing.T) {
 	checked := 0
 	for seed := range uint64(60) {
-		f := New(testmaps.Search(t, testmaps.Generated(t, "cubic", 2000, "equal", seed)), anneal.NewRandom(seed))
+		f := New(testmaps.Search(t, testmaps.Generated(t, "cubic", 2000, "equal", seed)), &anneal.Clock{}, anneal.NewRandom(seed), Parts{})
 		f.begin(anneal.StepBudget(1e9))
 		m := f.merger
 		for m.snapshot(); len(m.pieces) > 1 && checked < 100*int(seed+1); checked++ {
