@@ -20,6 +20,16 @@ func FromRoads(n int, roads []graph.Road) *problem.Instance {
 	return &problem.Instance{Graph: graph.New(n, roads), Values: graph.NewSets(n)}
 }
 
+// shuffled renumbers the cities at random, so that their numbers give no walk away.
+func shuffled(n int, roads []graph.Road, rng *anneal.Random) []graph.Road {
+	name := graph.NewSets(n)
+	rng.Shuffle(name)
+	for i, r := range roads {
+		roads[i] = graph.Road{A: name[r.A], B: name[r.B]}
+	}
+	return roads
+}
+
 // withUniformValues gives a map new prestiges, from the whole range.
 func withUniformValues(in *problem.Instance, rng *anneal.Random) *problem.Instance {
 	for i := range in.Values {
@@ -45,7 +55,7 @@ func smallTowns(n int32, rng *anneal.Random) (roads []graph.Road) {
 	return roads
 }
 
-// split is a clique of a twentieth of the cities. Each of the others has roads to four of those.
+// split is a clique of a twentieth of the cities. Each of the others has roads to about twenty of those.
 func split(n int32, rng *anneal.Random) (roads []graph.Road) {
 	hubs := n / 20
 	for v := range hubs {
@@ -54,7 +64,7 @@ func split(n int32, rng *anneal.Random) (roads []graph.Road) {
 		}
 	}
 	for v := hubs; v < n; v++ {
-		for range 4 {
+		for range 20 {
 			roads = append(roads, graph.Road{A: int32(rng.Below(int(hubs))), B: v})
 		}
 	}

@@ -23,7 +23,8 @@ func fromSpec(tb testing.TB, spec gen.Spec) *problem.Instance {
 	tb.Helper()
 	if family, ok := families[spec.Kind]; ok {
 		rng := anneal.NewRandom(spec.Seed)
-		return withUniformValues(FromRoads(spec.Cities, family(int32(spec.Cities), rng)), rng)
+		roads := shuffled(spec.Cities, family(int32(spec.Cities), rng), rng)
+		return withUniformValues(FromRoads(spec.Cities, roads), rng)
 	}
 	prestiges, pairs, err := gen.Generate(spec)
 	if err != nil {

@@ -198,7 +198,7 @@ func (s *stretch) tryWalkMove() {
 
 // accepts judges the proposal by Metropolis' rule. If it refuses, the prestiges are as they were.
 func (s *stretch) accepts() bool {
-	if s.parts.windows != nil && s.allows != nil && !s.allows() {
+	if s.allows != nil && !s.allows() {
 		return false
 	}
 	ratio := float64(s.outerDays+s.days) / float64(s.outerDays+s.proposedDays())

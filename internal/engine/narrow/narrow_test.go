@@ -42,7 +42,7 @@ func TestLongestPathsMatchBruteForce(t *testing.T) {
 		want := longestPath(&g)
 		withoutPath += min(1, n-want)
 		for _, mayHang := range []bool{false, true} {
-			path, ok := solve(&g, eliminate(&g, b), func(int32) bool { return false }, mayHang, 1000, b)
+			path, ok := newMachine(b).solve(&g, eliminate(&g, b), func(int32) bool { return false }, mayHang, 1000)
 			if ok != (mayHang || want == n) || ok && (len(path) != want-1 || !isPath(n, path)) {
 				t.Fatalf("roads %v: found is %v, with %v; want %d cities", roads, ok, path, want)
 			}
