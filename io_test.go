@@ -105,7 +105,7 @@ func TestWaysToSaveAFile(t *testing.T) {
 			if got := checkedScore(t, input, answers[name]); got != "284" {
 				t.Errorf("the checker finds %s, want 284", got)
 			}
-			if a, err := parseAnswer(newScanner(strings.NewReader(answers[name]), 0), want); err != nil || a.Cost != 71 {
+			if a, err := parseAnswer(newScanner(strings.NewReader(answers[name]), 0), want, func(string) {}); err != nil || a.Cost != 71 {
 				t.Errorf("as a start: cost %d, error %v; want 71", a.Cost, err)
 			}
 		})
@@ -212,7 +212,7 @@ func TestRefusedStarts(t *testing.T) {
 		p + "0\n":                "city 1 is never visited",
 		sampleAnswer + "2 4 2\n": "line 7: more than the 4 days announced",
 	} {
-		if _, err := parseAnswer(newScanner(strings.NewReader(text), 0), in); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := parseAnswer(newScanner(strings.NewReader(text), 0), in, func(string) {}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: error %v, want %q", text, err, want)
 		}
 	}

@@ -88,7 +88,7 @@ func runSolver(opts cli.Options, con *cli.Console, chosen []stage) error {
 	best := firstResult(in)
 	plan := supervise.NewSchedule(opts, con.Started, time.Since(before))
 	if edition.CommandLine && opts.Start != "" {
-		given, err := readAnswer(opts.Start, in)
+		given, err := readAnswer(opts.Start, in, con.Warn)
 		if err != nil {
 			return err
 		}

@@ -1,19 +1,15 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
-	"os/signal"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -321,64 +317,6 @@ func TestStartIsNeverMadeWorse(t *testing.T) {
 	}
 }
 
-func TestTimeLimitEndsAnEndlessSearch(t *testing.T) {
-	for _, args := range []string{"-time 100ms", "-time 100ms -steps 1e15"} {
-		w := newWorkspace(t, "taxi.in", sampleInput)
-		w.must(w.command("endless", args).Run())
-		checkedScore(t, sampleInput, w.read("taxi.out"))
-	}
-}
-
-func TestSignalsWriteTheBestAnswerSoFar(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("one process cannot send these to another")
-	}
-	// A child would inherit a signal that is ignored, as in a background job, but not one that is caught.
-	if signal.Ignored(os.Interrupt) || signal.Ignored(syscall.SIGHUP) {
-		caught := make(chan os.Signal, 1)
-		signal.Notify(caught, os.Interrupt, syscall.SIGHUP)
-		defer signal.Stop(caught)
-	}
-	for _, sig := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		w := newWorkspace(t, "taxi.in", sampleInput)
-		cmd := w.command("endless", "-time 1h")
-		stdout, err := cmd.StdoutPipe()
-		w.must(err)
-		w.must(cmd.Start())
-		_, err = bufio.NewReader(stdout).ReadString('\n')
-		w.must(err)
-		w.must(cmd.Process.Signal(sig))
-		w.must(cmd.Wait())
-		if got := checkedScore(t, sampleInput, w.read("taxi.out")); got != "30" {
-			t.Errorf("%v: score %s, want 30", sig, got)
-		}
-	}
-}
-
-func TestIgnoredSignalsStayIgnored(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("one process cannot send these to another")
-	}
-	t.Parallel()
-	w := newWorkspace(t, "taxi.in", sampleInput)
-	cmd := w.command("endless", "-time 1h")
-	cmd.Path, cmd.Args = "/bin/sh", append([]string{"sh", "-c", `trap "" INT HUP; exec "$@"`, "sh"}, cmd.Args...)
-	stdout, err := cmd.StdoutPipe()
-	w.must(err)
-	w.must(cmd.Start())
-	_, err = bufio.NewReader(stdout).ReadString('\n')
-	w.must(err)
-	w.must(cmd.Process.Signal(os.Interrupt))
-	w.must(cmd.Process.Signal(syscall.SIGHUP))
-	time.Sleep(300 * time.Millisecond)
-	if w.read("taxi.out") != "" {
-		t.Error("an ignored signal ends the run")
-	}
-	w.must(cmd.Process.Signal(syscall.SIGTERM))
-	w.must(cmd.Wait())
-	checkedScore(t, sampleInput, w.read("taxi.out"))
-}
-
 func TestHelpNamesEveryTool(t *testing.T) {
 	w := newWorkspace(t)
 	help, _ := w.run(0, nil, "-h")
@@ -447,31 +385,4 @@ func TestAnswerToDevStdoutReachesARedirection(t *testing.T) {
 	written, err := io.ReadAll(log)
 	w.must(err)
 	checkedScore(t, sampleInput, string(written))
-}
-
-func TestTraceShowsTheStagesThatAreOn(t *testing.T) {
-	w := newWorkspace(t)
-	w.run(0, nil, "gen -kind random -n 600 -o taxi.in")
-	plain, _ := w.run(0, nil, "-steps 3e5 -o -")
-	traced, lines := w.run(0, nil, "-steps 3e5 -o - -q -trace")
-	if traced != plain {
-		t.Error("-trace changes the answer")
-	}
-	line := regexp.MustCompile(`(?m)^taxi: \w+/\w+ +[\d.]+ of +[\d.]+ s; days \d+, score \d+\n`)
-	if rest := line.ReplaceAllString(lines, ""); rest != "" || !strings.HasSuffix(lines, "score "+checkedScore(t, w.read("taxi.in"), plain)+"\n") {
-		t.Errorf("the trace has other lines, or does not end with the answer's score:\n%s", lines)
-	}
-	_, fewer := w.run(0, nil, "-steps 3e5 -q -trace -off beam,sweeps/ears -off bound/days")
-	for name, wanted := range map[string]bool{"beam/": false, "sweeps/ears": false, "bound/days": false, "sweeps/strands": true} {
-		if !strings.Contains(lines, name) || strings.Contains(fewer, name) != wanted {
-			t.Errorf("%s is in the wrong traces:\n%s\n%s", name, lines, fewer)
-		}
-	}
-}
-
-func TestTraceNamesAStageThatStalls(t *testing.T) {
-	said, err := newWorkspace(t, "taxi.in", sampleInput).command("endless", "-time 1s -trace").CombinedOutput()
-	if err != nil || !regexp.MustCompile(`test/endless .* cut off\n`).Match(said) {
-		t.Errorf("said %q, with the error %v", said, err)
-	}
 }

@@ -22,9 +22,7 @@ func parseAsSaved(s *scanner, warn func(string)) (*problem.Instance, error) {
 	}
 	var in *problem.Instance
 	if err == nil {
-		for _, t := range titles {
-			warn(fmt.Sprintf("line %d: skipping %.60q", t.line, t.text))
-		}
+		warnOfTitles(titles, warn)
 		in, err = parseBody(s, n, m, warn)
 	}
 	if err != nil && s.markLine > 0 {
@@ -37,6 +35,12 @@ func parseAsSaved(s *scanner, warn func(string)) (*problem.Instance, error) {
 type title struct {
 	line int
 	text string
+}
+
+func warnOfTitles(titles []title, warn func(string)) {
+	for _, t := range titles {
+		warn(fmt.Sprintf("line %d: skipping %.60q", t.line, t.text))
+	}
 }
 
 // notANumber is the error for a line that turns out to be the title of nothing.

@@ -72,8 +72,12 @@ func TestSavedStartsAreRead(t *testing.T) {
 		"commas":           withCommas(sampleAnswer),
 		"gzip and padding": gzipped(sampleAnswer) + strings.Repeat("\x00", 512),
 	} {
-		if a, err := parseAnswer(newScanner(strings.NewReader(text), 0), in); err != nil || a.Cost != 71 {
+		var warning string
+		if a, err := parseAnswer(newScanner(strings.NewReader(text), 0), in, func(said string) { warning = said }); err != nil || a.Cost != 71 {
 			t.Errorf("%s: cost %d, error %v; want 71", name, a.Cost, err)
+		}
+		if (warning == `line 1: skipping "Output (taxi.out)"`) != (name == "a title") {
+			t.Errorf("%s: the warning %q", name, warning)
 		}
 	}
 }

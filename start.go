@@ -12,13 +12,13 @@ import (
 )
 
 // readAnswer reads the answer that -start names.
-func readAnswer(path string, in *problem.Instance) (problem.Answer, error) {
+func readAnswer(path string, in *problem.Instance, warn func(string)) (problem.Answer, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return problem.Answer{}, fmt.Errorf("cannot start from %s: %w", path, files.Pathless(err))
 	}
 	defer file.Close()
-	a, err := parseAnswer(newScanner(file, 0), in)
+	a, err := parseAnswer(newScanner(file, 0), in, func(text string) { warn(path + ": " + text) })
 	if err != nil {
 		return problem.Answer{}, fmt.Errorf("cannot start from %s: %w", path, err)
 	}
@@ -29,13 +29,17 @@ func readAnswer(path string, in *problem.Instance) (problem.Answer, error) {
 const mostVisits = 20_000_000
 
 // parseAnswer reads a valid answer and joins its days into one walk, which may then need fewer. Line breaks may fall anywhere.
-func parseAnswer(s *scanner, in *problem.Instance) (a problem.Answer, err error) {
+func parseAnswer(s *scanner, in *problem.Instance, warn func(string)) (a problem.Answer, err error) {
 	if edition.Full {
 		titles := s.skipTitles()
 		if len(titles) > 0 && !s.more() {
 			return a, titles[0].notANumber()
 		}
-		defer func() { err = underTitles(titles, err) }()
+		defer func() {
+			if err = underTitles(titles, err); err == nil {
+				warnOfTitles(titles, warn)
+			}
+		}()
 	}
 	if !s.more() {
 		return a, cmp.Or(s.failure(), errors.New("the file is empty"))

@@ -7,9 +7,9 @@
 // strands is best, and whether it beats the backbone at all (job.go). A beam takes O(n × width × strands) on a sparse
 // map.
 //
-// Three quick ways need no search. Passes lays any number of strands greedily (passes.go).
-// Ears drives a backbone again and again, with detours through its bushes (ears.go), and
-// where hubs want thousands of sweeps, Shuttle makes them greedily (shuttle.go).
+// The other ways are greedy. Passes lays any number of strands (passes.go), and Meanders lets each wind from side to side
+// (meanders.go). Ears drives a backbone again and again, with detours through its bushes (ears.go). AmongHubs does the same
+// along a line of hubs (hubs.go), and where a few hubs want thousands of sweeps, Shuttle makes them (shuttle.go).
 package sweeps
 
 import (
