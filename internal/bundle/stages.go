@@ -12,9 +12,9 @@ import (
 var spareFirst = []string{
 	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
 	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
-	"router/trades", "joint/shifts", "sweeps/shuttle", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones",
-	"beam,router/quick", "sweeps,race", "paths", "bound", "router/growth", "layout/pools", "router/covers", "layout/first",
-	"router/towns", "router/trails", "router/align", "joint/pool,router/samples", "joint",
+	"router/trades", "joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
+	"sweeps/strands,race", "paths", "bound", "layout/pools", "router/trails", "router/towns", "layout/first", "sweeps/shuttle",
+	"router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.
