@@ -34,7 +34,7 @@ func (from project) shortened(leftOut []string, passes []pass) (string, error) {
 	if passes != nil {
 		_, err = p.reload(source)
 	}
-	return onOneLine(source), err
+	return inFullLines(source), err
 }
 
 // rewritten returns the flat program after some passes, each of which is repeated until it finds nothing to do.

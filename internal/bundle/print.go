@@ -125,15 +125,25 @@ func fuse(a, b string) bool {
 		strings.Contains("++ -- && &^ <- << /* //", a[len(a)-1:]+b[:1])
 }
 
-// onOneLine puts semicolons in place of the line breaks that stand for them, since a form would double those.
-func onOneLine(source string) string {
+// widestLine is the last column that Go's compiler can tell from the next. Beyond it, all calls on a line seem to be at one
+// place. The compiler then takes them for a recursion and does not inline them, which makes the search a quarter slower.
+const widestLine = 254
+
+// inFullLines puts semicolons in place of the line breaks that stand for them, since a form would double those. It keeps
+// as many as the widest line needs.
+func inFullLines(source string) string {
 	text := []byte(source)
 	file := token.NewFileSet().AddFile("", -1, len(source))
 	var tokens scanner.Scanner
 	tokens.Init(file, []byte(source), nil, 0)
+	lineStart, lastBreak := 0, 0
 	for at, kind, _ := tokens.Scan(); kind != token.EOF; at, kind, _ = tokens.Scan() {
-		if kind == token.SEMICOLON && file.Offset(at) < len(text)-1 {
-			text[file.Offset(at)] = ';'
+		i := file.Offset(at)
+		if i-lineStart >= widestLine && lastBreak > lineStart {
+			text[lastBreak], lineStart = '\n', lastBreak
+		}
+		if kind == token.SEMICOLON && i < len(text)-1 && text[i] == '\n' {
+			text[i], lastBreak = ';', i
 		}
 	}
 	return string(text)
