@@ -261,6 +261,7 @@ const (
 	backbonesShare      = 0.45
 	lateBackbonesShare  = 0.6
 	backboneTimePerCity = 2.5e-6
+	mostBackbones       = 25
 	shuttleShare        = 0.1
 )
 
@@ -280,8 +281,6 @@ func tryEars(r *run, b anneal.Budget) {
 		r.challenge(byEars, eared)
 	}
 }
-
-func earsMayFitNow(r *run) bool { return routerLeads(r) && r.walks[byEars].Walk == nil }
 
 // tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance.
 func tryStrands(r *run, b anneal.Budget) {
@@ -315,7 +314,7 @@ func tryHubLine(r *run, b anneal.Budget) {
 // varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.
 func varyBackbone(r *run, b anneal.Budget) {
 	r.beam = nil // its memory is needed
-	for working := b.Reserve(2 * r.AnswerTime()); !r.Over(working); {
+	for working, tries := b.Reserve(2*r.AnswerTime()), 0; tries < mostBackbones && !r.Over(working); tries++ {
 		r.router.Improve(working.Next(backboneTimePerCity*float64(r.Cities())), 1)
 		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng))
 	}

@@ -75,7 +75,7 @@ var stages = []stage{
 	{"beam/trial", leads(byTree), theRest, tryBeam},
 	{"beam/rest", hasBeam, theRest, finishTrial},
 	{"router/persist", routerLeads, persistingTime, persist},
-	{"sweeps/late-ears", earsMayFitNow, earTime, tryEars},
+	{"sweeps/late-ears", routerLeads, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), share(lateBackbonesShare), varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},

@@ -20,6 +20,14 @@ func (s *search) makeHaste(st *start) {
 	}
 }
 
+// suitsSweeps reports whether the map is long and thin, or leaves more loose ends than any care will close.
+// The sweeps then make better use of the time.
+func (s *search) suitsSweeps(st *start) bool {
+	distance, order := s.Distances(firstNode)
+	length := int(distance[order[len(order)-1]])
+	return length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities()
+}
+
 // takeCare patches the cover, hands its small rings back to the loose ends, and gives those most of the time.
 func (s *search) takeCare(st *start) {
 	if !s.shortCycles || s.town != nil || s.full.Cities() <= reliefCities {
@@ -27,7 +35,7 @@ func (s *search) takeCare(st *start) {
 	}
 	// The more that the gaps vary, the cheaper the places that bushes will find.
 	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
-	if s.careful = s.expectsManyDays(st); !s.careful {
+	if s.careful = s.expectsManyDays(st) && !s.suitsSweeps(st); !s.careful {
 		return
 	}
 	st.patched = st.cover.Patch()

@@ -77,9 +77,11 @@ const (
 	desperateAge            = 8
 	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
 
-	carefulEffort = 20  // times the closing steps
-	smallRing     = 16  // nodes
-	smallRingOdds = 100 // against a careful step that closes one
+	carefulEffort       = 20  // times the closing steps
+	citiesPerCarefulEnd = 3   // at least
+	thinAspect          = 100 // a thin map is so many times longer than wide
+	smallRing           = 16  // nodes
+	smallRingOdds       = 100 // against a careful step that closes one
 
 	coverHot, coverCold             = 0.15, 0.03
 	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's savings
