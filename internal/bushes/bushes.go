@@ -8,7 +8,7 @@ const (
 
 	// For each city. These were fitted to layouts of random, binary and caterpillar trees of 12 to 2,500 cities.
 	widthLoad = 0.8 // and square of the paths side by side,
-	treeLoad  = 9   // or each of those paths, if that is less. This is twice the fit, which let whole maps grow too wide bushes.
+	treeLoad  = 16  // or each of those paths, if that is less. The fit is 4.5, which lets maps grow too wide bushes.
 )
 
 // Width returns how many paths lie side by side, on average. A single path of m cities has depths of m(m+1)/2, and width 1.
