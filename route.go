@@ -336,6 +336,7 @@ const (
 
 	stateTimePerCity  = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
 	planarTimePerCity = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
+	mostHurriedRoads  = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
 
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
 	briefRouteGain  = 0.03
@@ -365,7 +366,7 @@ func tryBeam(r *run, b anneal.Budget) {
 	r.beam = beam.New(r.Search, r.routed, b, r.rng, r.beamParts)
 	rough := r.beam.Roughness()
 	tangled := !hasRoute(r) || r.router.Tangled() // like a random map, as one is whose bushes could be pinned
-	if hasManyDays(r) && (tangled || r.timePerCity() > planarTimePerCity) {
+	if hasManyDays(r) && (hasTime || r.Roads() < mostHurriedRoads) && (tangled || r.timePerCity() > planarTimePerCity) {
 		r.afresh = r.beam.Try(b.Share(afreshShare-roughShare*rough), r.lead().Product())
 	}
 	if hasManyDays(r) && (hasTime || hasRoute(r) && r.router.Careful()) {
