@@ -94,6 +94,7 @@ func takeUpSurplus(r *run, b anneal.Budget) {
 		return
 	}
 	var promising surplus.Try
+	b = b.Reserve(2 * r.AnswerTime())
 	best, patient := &r.walks[byBeads], b.Share(idleBeadsShare)
 	for idle := 0; idle < beadsPatience && !r.Over(patient); idle++ {
 		try, ok := beader.Try(patient)
@@ -258,7 +259,7 @@ const (
 	strandRetryShare    = 0.15 // a further try begins only within this
 	passesShare         = 0.3
 	meandersShare       = 0.1
-	backbonesShare      = 0.45
+	backbonesShare      = 0.15
 	lateBackbonesShare  = 0.6
 	backboneTimePerCity = 2.5e-6
 	mostBackbones       = 25

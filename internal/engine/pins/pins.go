@@ -36,15 +36,21 @@ type Try struct {
 	Forecast problem.Score // if the rest has a Hamiltonian path
 }
 
-// HasRoom reports whether a map leaves enough choice to steer by, in O(n). A city with under three roads leaves none.
+// HasRoom reports whether a map leaves enough choice to steer by, in about O(n). A city with under three roads leaves none,
+// and among many short cycles the backbone soon cuts a part of the map off.
 func HasRoom(g *graph.Graph) bool {
-	bare := 0
+	var bare, triangles float64
 	for v := range int32(g.Cities()) {
-		if g.Degree(v) == 2 {
+		near := g.Near(v)
+		if len(near) == 2 {
 			bare++
 		}
+		if len(near) > 1 && g.Linked(near[0], near[len(near)-1]) { // one pair is sample enough
+			triangles++
+		}
 	}
-	return float64(bare) < mostBare*float64(g.Cities())
+	n := float64(g.Cities())
+	return bare < mostBare*n && triangles < mostTriangles*n
 }
 
 // New prepares for a map that is no tree.

@@ -115,3 +115,15 @@ func TestATryThatCannotWinPlacesNothing(t *testing.T) {
 		t.Errorf("ok is %t, with %d visits and the forecast %v against the bound %v", ok, len(try.Walk), try.Forecast, s.Best.Bound)
 	}
 }
+
+func TestOnlyTangledMapsHaveRoom(t *testing.T) {
+	for kind, want := range map[string]bool{"planted": true, "clusters": false, "cliques": false, "necklace": false} {
+		in := testmaps.Showcase{Kind: kind, Cities: 2000, Values: "uniform"}
+		if want {
+			in.Roads = 8000
+		}
+		if got := HasRoom(&in.Instance(t, 1).Graph); got != want {
+			t.Errorf("%s: room is %t", kind, got)
+		}
+	}
+}
