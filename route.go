@@ -145,13 +145,16 @@ func pinBushes(r *run, b anneal.Budget) {
 	best := problem.Answer{Score: problem.Score{Days: r.Cities(), Cost: math.MaxUint64}}
 	isClose := func(s problem.Score) bool { return s.Product() < closeRatio*r.Best.Bound.Product() }
 	for tries, stuck := 0, 0; 2*stuck <= tries && (tries < farTries || isClose(best.Score)) && !r.Over(b.Reserve(r.AnswerTime())); tries++ {
-		try, ok := pinner.Try(b.Next(leastTryTime+tryTimePerCity*float64(r.Cities())), best.Score)
+		own := b.Next(leastTryTime + tryTimePerCity*float64(r.Cities()))
+		try, ok := pinner.Try(own, best.Score)
 		if !ok {
 			stuck++
 		} else if try.Forecast.Less(best.Score) {
-			whole, ok := r.solveRest(b, try.Opening, byPathFinder)
-			if ok && whole.Less(best.Score) {
+			late := own.Over()
+			if whole, ok := r.solveRest(b, try.Opening, byPathFinder); ok && whole.Less(best.Score) {
 				best = whole
+			} else if late && !ok {
+				stuck++
 			}
 		}
 	}

@@ -5,7 +5,7 @@ package pins
 // Hanging.
 const (
 	mostBare           = 0.115 // the share of the cities with two roads, from which the backbone sticks
-	mostTriangles      = 0.15  // the share of pairs of neighbours that have a road, from which it cuts the map apart
+	mostTriangles      = 0.05  // the share of pairs of neighbours that have a road, from which it cuts the map apart
 	mostRounds         = 40
 	leastHangingWork   = 3e7
 	hangingWorkPerCity = 3000
