@@ -230,7 +230,7 @@ func persist(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Answer())
 }
 
-func aligningTime(r *run) anneal.Budget { return r.whole.Share(r.timing.alignShare) }
+func aligningTime(r *run) anneal.Budget { return persistingTime(r).Share(r.timing.alignShare) }
 
 // align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.
 func align(r *run, b anneal.Budget) {
@@ -297,14 +297,17 @@ func tryStrands(r *run, b anneal.Budget) {
 	}
 }
 
+// halvesDays reports whether a greedy walk saves enough days to make up for crossing every gap again.
+func halvesDays(r *run, a problem.Answer) bool { return 2*a.Days < r.routed.Days }
+
 func tryPasses(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.Passes(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && swept.Days < r.routed.Days {
+	if swept, ok := sweeps.Passes(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && halvesDays(r, swept) {
 		r.challenge(byStrands, swept)
 	}
 }
 
 func tryMeanders(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.Meanders(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && swept.Days < r.routed.Days {
+	if swept, ok := sweeps.Meanders(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && halvesDays(r, swept) {
 		r.challenge(byStrands, swept)
 	}
 }
@@ -349,10 +352,11 @@ const (
 	roughAligning    = 0.12  // and get this share instead
 	fullyRough       = 0.3   // once they hold this much of the cost
 
-	mendShare         = 0.95   // for the beam's runs and windows,
-	refineTimePerCity = 30e-6  // less what the last stages need,
-	roughTimePerCity  = 200e-6 // which is this much more if all is rough,
-	leastMendShare    = 0.7    // but this at least if nothing is
+	mendShare           = 0.95   // for the beam's runs and windows,
+	refineTimePerCity   = 30e-6  // less what the last stages need,
+	roughTimePerCity    = 200e-6 // which is this much more if all is rough,
+	leastMendShare      = 0.7    // but this at least if nothing is
+	idleMendTimePerCity = 2e-6   // is not worth the two touch-ups that go with it
 
 	raceShare       = 0.5   // at most, for touching up several walks
 	raceTimePerCity = 50e-6 // for each of the beam's routes
@@ -399,8 +403,12 @@ func touchUpTime(r *run) anneal.Budget {
 	return r.whole.Next(probeShare*r.whole.Left() + 2*r.AnswerTime())
 }
 
+// adoptRoute hands the route to the beam, or drops the beam if it would get too little time to gain anything.
 func adoptRoute(r *run, b anneal.Budget) {
-	r.beam.Adopt(r.routed)
+	if r.beam.Adopt(r.routed); beamTime(r).Left() < idleMendTimePerCity*float64(r.Cities()) {
+		r.beam = nil
+		return
+	}
 	r.touchUpKind(b, byTree)
 }
 

@@ -89,11 +89,12 @@ const (
 
 // Ears.
 const (
-	earTries     = 30  // for each city that has none yet,
-	mostEarTries = 300 // or up to this many until one is found
-	mostEarSteps = 100 // that a try takes either way, counting those that it refuses
-	oldCityOdds  = 4   // against a step to a city that has an ear already
-	earCityWorth = 20  // places on the backbone that an ear may span for one more new city
+	earSlack     = 0.25 // the share of its time by which a try may fall behind its pace
+	earTries     = 30   // for each city that has none yet,
+	mostEarTries = 300  // or up to this many until one is found
+	mostEarSteps = 100  // that a try takes either way, counting those that it refuses
+	oldCityOdds  = 4    // against a step to a city that has an ear already
+	earCityWorth = 20   // places on the backbone that an ear may span for one more new city
 )
 
 // Meanders.
