@@ -82,8 +82,9 @@ func firstLayoutTime(r *run) anneal.Budget {
 	return r.whole.Next(max(usual, excess*excess*min(left, turnTimePerCity*n)))
 }
 
+// firstLayout hangs the leaves before the layout too, which then chooses the walk's ends for where they really belong.
 func firstLayout(r *run, b anneal.Budget) {
-	*r.lead() = r.rehangLeaves(b, r.reassign(b, *r.lead()))
+	*r.lead() = r.rehangLeaves(b, r.reassign(b, r.rehangLeaves(b, *r.lead())))
 }
 
 // refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.

@@ -262,6 +262,7 @@ const (
 	strandRetryShare    = 0.15 // a further try begins only within this
 	passesShare         = 0.3
 	meandersShare       = 0.1
+	meanderTimePerCity  = 20e-6 // of the whole search; with less, their share is over once they are set up
 	backbonesShare      = 0.15
 	lateBackbonesShare  = 0.6
 	backboneTimePerCity = 2.5e-6
@@ -305,6 +306,8 @@ func tryPasses(r *run, b anneal.Budget) {
 		r.challenge(byStrands, swept)
 	}
 }
+
+func hasTimeToMeander(r *run) bool { return r.leader == byTree && r.timePerCity() > meanderTimePerCity }
 
 func tryMeanders(r *run, b anneal.Budget) {
 	if swept, ok := sweeps.Meanders(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && halvesDays(r, swept) {

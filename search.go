@@ -69,7 +69,7 @@ var stages = []stage{
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
 	{"sweeps/passes", leads(byTree), share(passesShare), tryPasses},
-	{"sweeps/meanders", leads(byTree), share(meandersShare), tryMeanders},
+	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), tryMeanders},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", leads(byTree), theRest, tryBeam},
