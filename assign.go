@@ -4,6 +4,7 @@ import (
 	"taxi/internal/anneal"
 	"taxi/internal/engine/joint"
 	"taxi/internal/graph"
+	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -70,16 +71,17 @@ const (
 )
 
 // firstLayoutTime returns the time for the first turn at the prestiges. Rough prestiges can be many times too dear, and on a
-// large map no later turn will have time to mend them. So it is at least
-//
-//	excess² × the time of one whole turn,   where excess = the share of the cost that is above the bound.
-//
-// The square makes this count only where nearly all of the cost is excess.
+// large map no later turn will have time to mend them. So it is at least the need for a layout times one whole turn.
 func firstLayoutTime(r *run) anneal.Budget {
 	n, left := float64(r.Cities()), r.whole.Left()
 	usual := min(assignShare*left, assignTimePerCity*n+assignTurnShare*left)
-	excess := 1 - float64(r.Best.Bound.Cost+1)/float64(r.lead().Cost+1)
-	return r.whole.Next(max(usual, excess*excess*min(left, turnTimePerCity*n)))
+	return r.whole.Next(max(usual, r.layoutNeed()*min(left, turnTimePerCity*n)))
+}
+
+// layoutNeed runs from 0 to 1. It is the square of the share of the leader's cost that is above the bound, and so counts only
+// where nearly all of the cost is excess.
+func (r *run) layoutNeed() float64 {
+	return num.Square(1 - float64(r.Best.Bound.Cost+1)/float64(r.lead().Cost+1))
 }
 
 // firstLayout hangs the leaves before the layout too, which then chooses the walk's ends for where they really belong.

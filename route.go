@@ -13,6 +13,7 @@ import (
 	"taxi/internal/engine/surplus"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
+	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -219,7 +220,7 @@ func quickRoute(r *run, b anneal.Budget) {
 
 // persistingTime keeps back a turn at the prestiges, without which heavy bushes cost many times too much.
 func persistingTime(r *run) anneal.Budget {
-	layoutTime := 2 * turnTimePerCity * float64(r.Cities()) * r.router.Heaviness()
+	layoutTime := 2 * turnTimePerCity * float64(r.Cities()) * r.layoutNeed()
 	return r.whole.Reserve(min(layoutTime, mostKeptShare*r.whole.Left()))
 }
 
@@ -230,7 +231,10 @@ func persist(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Answer())
 }
 
-func aligningTime(r *run) anneal.Budget { return persistingTime(r).Share(r.timing.alignShare) }
+// aligningTime falls to nothing as the layout comes to decide the cost.
+func aligningTime(r *run) anneal.Budget {
+	return persistingTime(r).Share(r.timing.alignShare * (1 - num.Square(r.layoutNeed())))
+}
 
 // align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.
 func align(r *run, b anneal.Budget) {
@@ -344,9 +348,10 @@ const (
 	afreshShare = 0.95 // for the beam's trial,
 	roughShare  = 0.6  // and so much less if all the cost is in rough bushes
 
-	stateTimePerCity  = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
-	planarTimePerCity = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
-	mostHurriedRoads  = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
+	leastBeamTimePerCity = 10e-6   // with less time left than this, the router makes better use of it
+	stateTimePerCity     = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
+	planarTimePerCity    = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
+	mostHurriedRoads     = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
 
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
 	briefRouteGain  = 0.03
@@ -364,6 +369,10 @@ const (
 	raceShare       = 0.5   // at most, for touching up several walks
 	raceTimePerCity = 50e-6 // for each of the beam's routes
 )
+
+func hasTimeForBeam(r *run) bool {
+	return r.leader == byTree && r.whole.Left() > leastBeamTimePerCity*float64(r.Cities())
+}
 
 func hasBeam(r *run) bool     { return r.beam != nil && r.leader == byTree }
 func beamHasLost(r *run) bool { return hasBeam(r) && !r.afresh }

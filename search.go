@@ -72,7 +72,7 @@ var stages = []stage{
 	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), tryMeanders},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
-	{"beam/trial", leads(byTree), theRest, tryBeam},
+	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
 	{"beam/rest", hasBeam, theRest, finishTrial},
 	{"router/persist", routerLeads, persistingTime, persist},
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},

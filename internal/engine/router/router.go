@@ -89,8 +89,8 @@ func (r *Router) Estimate() float64 {
 // Careful reports whether Begin has spent its time on saving days, so that Improve and Persist will gain little.
 func (r *Router) Careful() bool { return r.current.careful }
 
-// Heaviness runs from 0 to 1, as the route's bushes leave more to gain by better prestiges.
-func (r *Router) Heaviness() float64 {
+// heaviness runs from 0 to 1, as the route's bushes leave more to gain by better prestiges.
+func (r *Router) heaviness() float64 {
 	s := r.current
 	return min(1, max(s.load/s.baseLoad, float64(len(s.hanging))/float64(r.core.Cities()))/heavyLoad)
 }
@@ -106,7 +106,7 @@ func (r *Router) Improve(b anneal.Budget, share float64) {
 func (r *Router) Persist(b anneal.Budget, leastGain float64) {
 	s, nodes := r.current, float64(r.core.Cities())
 	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
-	until := persistUntil - layoutShare*r.Heaviness()
+	until := persistUntil - layoutShare*r.heaviness()
 	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < until; {
 		r.Show(b.Clock, r.Answer)
 		before := s.model()
