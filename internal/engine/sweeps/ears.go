@@ -31,7 +31,7 @@ func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.R
 	}
 	var ears []ear
 	room := mostStrands * n // the places on all passes, which the long ears of a tangled map soon use up
-	pace := b.Share(1) // from now on
+	pace := b.Share(1)      // from now on
 	for i, v := range walk {
 		if pace.Progress() >= min(1, earSlack+float64(i)/float64(len(walk))) || room < 0 {
 			return base
