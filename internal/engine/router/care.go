@@ -49,6 +49,9 @@ func (s *search) takeCare(st *start) {
 	st.roamer = newRoamer(s.route)
 	st.effort, st.closesRing = carefulEffort, st.justBefore
 	st.closing, st.planned = st.most.Share(carefulShare), st.most.Share(carefulPlanShare)
+	if s.last.Clock != nil {
+		st.most = s.last // care leaves little time for merging, and a large ring that is left over costs many times the gain
+	}
 }
 
 // justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it. To link

@@ -67,12 +67,13 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	nodes := float64(r.core.Cities())
 	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
 	seconds := startTimePerNode * nodes
-	r.current = r.start(b.Share(share).Next(seconds), b.Share(share+overrunShare).Next(startPatience*seconds))
+	r.current = r.start(b.Share(share).Next(seconds), b.Share(share+overrunShare).Next(startPatience*seconds), b.Share(lastStartShare))
 	return r.Answer()
 }
 
-func (r *Router) start(planned, most anneal.Budget) *search {
+func (r *Router) start(planned, most, last anneal.Budget) *search {
 	s := newSearch(newRoute(r.core, r.baseLoad, most.Clock, r.rng))
+	s.last = last
 	s.begin(planned, most)
 	return s
 }
@@ -111,7 +112,7 @@ func (r *Router) Persist(b anneal.Budget, leastGain float64) {
 		r.Show(b.Clock, r.Answer)
 		before := s.model()
 		if startTime < restartSlices*slice && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
-			s = r.start(b.Next(startTime), b.Next(startPatience*startTime))
+			s = r.start(b.Next(startTime), b.Next(startPatience*startTime), b)
 		}
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
 		if s.model() < r.current.model() {

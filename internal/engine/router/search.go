@@ -14,8 +14,9 @@ type search struct {
 	merger   merger
 	polisher polisher
 	kept     routeCopy
-	careful  bool // its cover was closed with care
-	tangled  bool // the map is like a random one, and most of it is on the backbone
+	last     anneal.Budget // what a careful start may take to merge its rings, if that is set
+	careful  bool          // its cover was closed with care
+	tangled  bool          // the map is like a random one, and most of it is on the backbone
 }
 
 func newSearch(r *route) *search {

@@ -22,6 +22,7 @@ const (
 
 	carefulShare      = 0.8  // of the most that a start may take
 	carefulPlanShare  = 0.92 // of that, with the merging
+	lastStartShare    = 0.9  // of all the time, if merging needs it
 	planShare         = 0.3  // of a start, for the way through towns
 	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
 	coverShare        = 0.8  // the rest is for merging,
