@@ -77,7 +77,7 @@ func New(s *problem.Search, clock *anneal.Clock, rng *anneal.Random) *Beader {
 }
 
 // Try returns the best of a few chains, with ever more passes until one takes up all of the surplus. It reports false if
-// none has a bead.
+// none takes up half: the days that it saves would not pay for its long steps.
 func (b *Beader) Try(budget anneal.Budget) (best Try, ok bool) {
 	b.tries++
 	fewest := 2 + b.surplus/b.small
@@ -86,6 +86,9 @@ func (b *Beader) Try(budget anneal.Budget) (best Try, ok bool) {
 		left := c.grow(budget)
 		if len(c.beads) == 0 || c.passes < 2 {
 			break
+		}
+		if 2*left > c.wanted {
+			continue
 		}
 		if try := c.opening(left); !ok || try.Forecast.Less(best.Forecast) {
 			best, ok = try, true

@@ -69,6 +69,7 @@ func TestAChainLeavesEqualSides(t *testing.T) {
 	}
 }
 
+// TestOpeningsAreValid drives every chain that has a bead, also those that Try would pass over.
 func TestOpeningsAreValid(t *testing.T) {
 	whole := 0
 	for seed := range uint64(3) {
@@ -76,7 +77,9 @@ func TestOpeningsAreValid(t *testing.T) {
 			s, b := testmaps.Search(t, testmaps.Generated(t, kind, 200, "skewed", seed)), anneal.StepBudget(1e5)
 			beader := New(s, b.Clock, anneal.NewRandom(seed))
 			for tries := 0; beader != nil && tries < 6; tries++ {
-				if try, ok := beader.Try(b); ok && finished(t, s.Instance, try.Opening) {
+				beader.tries++
+				c := beader.newChain(2 + beader.surplus/beader.small + tries%(extraPasses+1))
+				if left := c.grow(b); len(c.beads) > 0 && c.passes >= 2 && finished(t, s.Instance, c.opening(left).Opening) {
 					whole++
 				}
 			}
@@ -84,6 +87,16 @@ func TestOpeningsAreValid(t *testing.T) {
 	}
 	if whole == 0 {
 		t.Error("no opening led to an answer")
+	}
+}
+
+// TestAShortChainIsNoTry has too few roads for a chain to take up much of the surplus.
+func TestAShortChainIsNoTry(t *testing.T) {
+	for seed := range uint64(3) {
+		s, b := testmaps.Search(t, testmaps.Generated(t, "sides", 3000, "uniform", seed)), anneal.StepBudget(1e6)
+		if try, ok := New(s, b.Clock, anneal.NewRandom(seed)).Try(b); ok {
+			t.Errorf("seed %d: a try, with a forecast of %d days", seed, try.Forecast.Days)
+		}
 	}
 }
 
