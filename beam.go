@@ -45,9 +45,6 @@ func beamHasLost(r *run) bool { return hasBeam(r) && !r.afresh }
 // tryBeam makes one whole run of the beam where that is promising, and sets the router's times in case it loses.
 func tryBeam(r *run, b anneal.Budget) {
 	hasTime := r.timePerCity() > stateTimePerCity
-	if hasTime { // The beam's own estimate is too high for large bushes and knows no loops, so it has to beat a real score.
-		r.touchUpKind(b.Share(probeShare), byTree)
-	}
 	r.beam = beam.New(r.Search, r.routed, b, r.rng, r.beamParts)
 	rough := r.beam.Roughness()
 	tangled := !hasRoute(r) || r.router.Tangled() // like a random map, as one is whose bushes could be pinned

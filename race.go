@@ -63,6 +63,12 @@ func (r *run) bestKind(first kind) kind {
 	return best
 }
 
+func hasTimeForTouchUp(r *run) bool { return r.leader == byTree && r.timePerCity() > stateTimePerCity }
+
+// touchUpTree gives the strands and the beam a real score to beat. With rough prestiges and no loops, a route with large bushes
+// scores several times too high, and they would spend seconds on walks that lose.
+func touchUpTree(r *run, b anneal.Budget) { r.touchUpKind(b, byTree) }
+
 func isContested(r *run) bool { return len(r.hopefuls()) > 1 }
 
 // raceTime gives each hopeful a touch-up that is long enough to lay it out.

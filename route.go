@@ -301,22 +301,17 @@ func tryStrands(r *run, b anneal.Budget) {
 	}
 }
 
-// halvesDays reports whether a greedy walk saves enough days to make up for crossing every gap again.
-func halvesDays(r *run, a problem.Answer) bool { return 2*a.Days < r.routed.Days }
-
-func tryPasses(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.Passes(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && halvesDays(r, swept) {
-		r.challenge(byStrands, swept)
+// sweepGreedily makes a stage of a greedy sweep. Its prestiges are rough, so its rival is the route with rough ones. It must halve
+// the days, to make up for crossing every gap again.
+func sweepGreedily(sweep func(*problem.Search, float64, anneal.Budget, *anneal.Random) (problem.Answer, bool)) func(*run, anneal.Budget) {
+	return func(r *run, b anneal.Budget) {
+		if swept, ok := sweep(r.Search, r.routed.Product(), b.Reserve(r.AnswerTime()), r.rng); ok && 2*swept.Days < r.routed.Days {
+			r.challenge(byStrands, swept)
+		}
 	}
 }
 
 func hasTimeToMeander(r *run) bool { return r.leader == byTree && r.timePerCity() > meanderTimePerCity }
-
-func tryMeanders(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.Meanders(r.Search, r.lead().Product(), b.Reserve(r.AnswerTime()), r.rng); ok && halvesDays(r, swept) {
-		r.challenge(byStrands, swept)
-	}
-}
 
 func tryHubLine(r *run, b anneal.Budget) {
 	if swept, ok := sweeps.AmongHubs(r.Instance, b.Clock); ok {

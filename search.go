@@ -15,6 +15,7 @@ import (
 	"taxi/internal/engine/leaves"
 	"taxi/internal/engine/paths"
 	"taxi/internal/engine/router"
+	"taxi/internal/engine/sweeps"
 	"taxi/internal/problem"
 )
 
@@ -46,10 +47,12 @@ var stages = []stage{
 	part("layout/levels", func(r *run) { r.layout = layout.Improve }),
 	part("layout/sections", func(r *run) { r.layout = layout.ImproveInSections }),
 	part("layout/pools", func(r *run) { r.layoutParts.AddPools() }),
+	part("layout/chasms", func(r *run) { r.layoutParts.AddChasms() }),
 	part("leaves/nearest", func(r *run) { r.rehang = leaves.Rehang }),
 	part("joint/stretches", func(r *run) { r.jointParts.AddStretches() }),
 	part("joint/windows", func(r *run) { r.jointParts.AddWindows() }),
 	part("joint/shifts", func(r *run) { r.jointParts.AddShifts() }),
+	part("joint/ranks", func(r *run) { r.jointParts.AddRankMoves() }),
 	part("jumps/chains", func(r *run) { r.withJumps = takeTurnsWithJumps }),
 
 	{"bound/days", always, theRest, raiseDays},
@@ -67,9 +70,10 @@ var stages = []stage{
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
 	{"sweeps/ears", hasRoute, earTime, tryEars},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
+	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
-	{"sweeps/passes", leads(byTree), share(passesShare), tryPasses},
-	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), tryMeanders},
+	{"sweeps/passes", leads(byTree), share(passesShare), sweepGreedily(sweeps.Passes)},
+	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), sweepGreedily(sweeps.Meanders)},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},

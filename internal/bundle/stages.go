@@ -10,9 +10,9 @@ import (
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
+	"exact", "layout/chasms", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
 	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "layout/pools", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
-	"router/trades", "joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
+	"joint/ranks", "router/trades", "joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
 	"sweeps/strands,race", "paths", "bound", "router/trails", "router/towns", "layout/first", "sweeps/shuttle",
 	"router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
 }

@@ -17,6 +17,7 @@ type Parts struct {
 	windows   func(*Polisher, anneal.Budget, *pass, float64) (problem.Answer, bool)
 	shift     func(*stretch) bool
 	mend      func(*stretch) bool
+	moveRanks func(*stretch, anneal.Budget)
 }
 
 // AddStretches lets a polisher anneal stretches of the walk.
@@ -27,6 +28,9 @@ func (p *Parts) AddWindows() { p.windows = (*Polisher).byWindows }
 
 // AddShifts adds the moves that shift a piece of the walk, and that mend a joint through a third city.
 func (p *Parts) AddShifts() { p.shift, p.mend = (*stretch).proposeShift, (*stretch).mend }
+
+// AddRankMoves adds the moves that change only the ranks.
+func (p *Parts) AddRankMoves() { p.moveRanks = (*stretch).moveRanks }
 
 // A Polisher improves the answers of a large map part by part. From call to call it learns which parts pay.
 type Polisher struct {

@@ -9,8 +9,9 @@ import (
 	"taxi/internal/testmaps"
 )
 
-func withShifts() (p Parts) {
+func allMoves() (p Parts) {
 	p.AddShifts()
+	p.AddRankMoves()
 	return p
 }
 
@@ -18,7 +19,7 @@ func withShifts() (p Parts) {
 func hotStretchOf(tb testing.TB, in *problem.Instance, pinned [2]bool) *stretch {
 	search := testmaps.Search(tb, in)
 	first := search.Best
-	s := newStretch(in.Graph, search.Heights, nil, &anneal.Clock{}, anneal.NewRandom(1), withShifts())
+	s := newStretch(in.Graph, search.Heights, nil, &anneal.Clock{}, anneal.NewRandom(1), allMoves())
 	s.setState(first.Walk, first.Order())
 	s.pinned, s.heat, s.firmness = pinned, 5*s.typicalSquare, 1
 	return s
@@ -39,7 +40,7 @@ func TestStretchAgainstRecount(t *testing.T) {
 			}
 			s.withdraw()
 			s.tryWalkMove()
-			s.tryRankMove()
+			s.tryRankMove(s.heat)
 			got := problem.Assign(in.Values, slices.Clone(s.walk), s.order)
 			if err := problem.Verify(in, got); err != nil {
 				t.Fatalf("%s: %v", kind, err)
@@ -79,7 +80,7 @@ func TestPassKeepsCount(t *testing.T) {
 	for _, kind := range []string{"streets", "highways", "hubs", "cactus"} {
 		in, b := testmaps.Generated(t, kind, 1500, "narrow", 1), anneal.StepBudget(1e7)
 		start := testmaps.Search(t, in).Best.Answer
-		w := newPass(in, start, 0.02, b.Clock, anneal.NewRandom(1), withShifts())
+		w := newPass(in, start, 0.02, b.Clock, anneal.NewRandom(1), allMoves())
 		for !w.done() {
 			w.advance(b, 100, coolStretch)
 		}
@@ -107,7 +108,7 @@ func BenchmarkRankMove(b *testing.B) {
 	s := hotStretchOf(b, testmaps.Generated(b, "streets", 100, "uniform", 1), [2]bool{})
 	b.ReportAllocs()
 	for range b.N {
-		s.tryRankMove()
+		s.tryRankMove(s.heat)
 	}
 }
 
@@ -115,7 +116,7 @@ func TestWindowsGiveValidAnswersAndGain(t *testing.T) {
 	for _, kind := range []string{"necklace", "layers", "streets", "hubs"} {
 		in, b := testmaps.Generated(t, kind, 600, "uniform", 1), anneal.StepBudget(1e7)
 		start := testmaps.Search(t, in).Best.Answer
-		got := throughWindows(in, start, b, anneal.NewRandom(1), withShifts(), 40, coolStretch, 0.02)
+		got := throughWindows(in, start, b, anneal.NewRandom(1), allMoves(), 40, coolStretch, 0.02)
 		if err := problem.Verify(in, got); err != nil || !got.Less(start.Score) {
 			t.Errorf("%s: score %v from %v, and the error %v", kind, got.Score, start.Score, err)
 		}

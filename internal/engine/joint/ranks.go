@@ -1,6 +1,9 @@
 package joint
 
-import "taxi/internal/num"
+import (
+	"taxi/internal/anneal"
+	"taxi/internal/num"
+)
 
 // A rankChange records the city that a rank had.
 type rankChange struct{ rank, city int32 }
@@ -116,8 +119,17 @@ func (s *stretch) swap(q, r int32) {
 	s.setRank(v, q)
 }
 
+// moveRanks tries a few moves of the ranks alone. Their heat falls to nothing well before the end. It disturbs every rank of a
+// long stretch a little, and the sum would hide what the walk's moves have gained.
+func (s *stretch) moveRanks(b anneal.Budget) {
+	heat := min(s.heat/2, rankHeat*s.typicalSquare) * max(0, 1-b.Progress()/ranksFrozenAt)
+	for range rankMoves {
+		s.tryRankMove(heat)
+	}
+}
+
 // tryRankMove swaps two near ranks, slides a city past a few others, or reverses a run of ranks.
-func (s *stretch) tryRankMove() {
+func (s *stretch) tryRankMove(heat float64) {
 	n := int32(len(s.order))
 	city := s.rng.Pick(s.walk)
 	if len(s.repeats) > 0 && !s.rng.OneIn(4) {
@@ -130,7 +142,7 @@ func (s *stretch) tryRankMove() {
 		return
 	}
 	s.changes = s.changes[:0]
-	change, allowed := 0.0, min(s.heat/2, rankHeat*s.typicalSquare)*s.rng.Slack()
+	change := 0.0
 	switch s.rng.Below(4) {
 	case 0:
 		for ; q+step != r; q += step {
@@ -144,7 +156,7 @@ func (s *stretch) tryRankMove() {
 		}
 	}
 	change += s.swapCost(q, r)
-	if change > allowed {
+	if change > heat*s.rng.Slack() {
 		s.restoreRanks()
 		return
 	}

@@ -163,8 +163,9 @@ func (s *stretch) anneal(b anneal.Budget, plan annealPlan) {
 		}
 		for range 16 {
 			s.tryWalkMove()
-			s.tryRankMove()
-			s.tryRankMove()
+			if s.parts.moveRanks != nil {
+				s.parts.moveRanks(s, b)
+			}
 		}
 	}
 	s.setState(s.best.walk, s.best.order)

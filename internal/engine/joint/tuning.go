@@ -32,8 +32,11 @@ const (
 // The annealer.
 const (
 	stretchCooling = 0.15
-	firmHeat       = 2   // above it, only the prestiges feel more heat
-	rankHeat       = 0.2 // the most for moves of ranks alone
+	firmHeat       = 2 // above it, only the prestiges feel more heat
+
+	rankMoves     = 2   // for each move of the walk
+	rankHeat      = 0.2 // the most that they feel
+	ranksFrozenAt = 0.7 // the progress from which they feel none
 
 	endMoves     = 0.08 // the share of moves that begin at an end of the walk,
 	repeatMoves  = 0.7  // that begin beside a repeated city,

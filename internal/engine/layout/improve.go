@@ -2,7 +2,8 @@
 //
 // It coarsens the graph of the roads driven, orders the coarsest level and refines that order level by level
 // (multilevel.go, levels.go, layout.go), then kicks parts of the order and repairs them (kicks.go). A pass takes about
-// O(n log n). A long walk whose parts barely touch is taken in sections (sections.go).
+// O(n log n). A long walk whose parts barely touch is taken in sections (sections.go), and a tree that
+// has to cross a chasm in the values is cut there at as few roads as can be found (chasms.go).
 package layout
 
 import (
@@ -12,11 +13,15 @@ import (
 
 // Parts are the ways of searching that the engine can do without. The zero value has none.
 type Parts struct {
-	breed func(*layout, anneal.Budget, []candidate) []candidate
+	pool  func(*layout, anneal.Budget, func(int, anneal.Budget) candidate) []candidate
+	recut func(*assigner, anneal.Budget, candidate) candidate
 }
 
 // AddPools lets a level that is small for its time carry a pool of orders, and cross them.
-func (p *Parts) AddPools() { p.breed = (*layout).breed }
+func (p *Parts) AddPools() { p.pool = (*layout).growPool }
+
+// AddChasms lets a tree be cut anew where the values have a chasm.
+func (p *Parts) AddChasms() { p.recut = (*assigner).recut }
 
 // Improve looks for better prestiges on the walk of an answer. It offers its gains, and returns the best that it finds.
 func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
@@ -28,7 +33,8 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	if s.Roads() < s.Cities() {
 		ends = endsOfTree
 	}
-	a := newAssigner(s.Values, from, ends, 0, 0, b.Clock, rng, parts)
+	a := newAssigner(s.Values, from.Walk, ends, rng, parts)
+	a.begin(from, b.Clock)
 	a.improve(b, func() (done bool) {
 		if a.best.energy <= float64(s.Best.Bound.Cost) {
 			s.Offer(a.answer())

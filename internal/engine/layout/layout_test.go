@@ -26,7 +26,9 @@ func depthFirstAssigner(tb testing.TB, in *problem.Instance, loops bool, b annea
 		}
 		start = in.AssignAlong(walk)
 	}
-	return newAssigner(in.Values, start, freeEnds, 0, 0, b.Clock, anneal.NewRandom(1), allParts()), start
+	a := newAssigner(in.Values, start.Walk, freeEnds, anneal.NewRandom(1), allParts())
+	a.begin(start, b.Clock)
+	return a, start
 }
 
 func TestLayoutMovesAgainstRecount(t *testing.T) {
@@ -110,7 +112,9 @@ func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
 	suite := gen.Suite(1)
 	spec := suite[slices.IndexFunc(suite, func(c gen.Case) bool { return c.Name == "t2-binary" })].Spec
 	in, b := testmaps.Generated(t, spec.Kind, spec.Cities, spec.Values, spec.Seed), anneal.StepBudget(1e9)
-	a := newAssigner(in.Values, testmaps.Search(t, in).Best.Answer, endsOfTree, 0, 0, b.Clock, anneal.NewRandom(1), allParts())
+	start := testmaps.Search(t, in).Best.Answer
+	a := newAssigner(in.Values, start.Walk, endsOfTree, anneal.NewRandom(1), allParts())
+	a.begin(start, b.Clock)
 	ceiling := 1.01 * float64(problem.LeastCost(in.Values))
 	a.improve(b.Next(60), func() bool { return a.best.energy < ceiling })
 	if a.best.energy >= ceiling {
@@ -145,5 +149,36 @@ func TestSectionsKeepTheirEnds(t *testing.T) {
 
 func allParts() (p Parts) {
 	p.AddPools()
+	p.AddChasms()
 	return p
+}
+
+// TestRecutFindsTheSingleCut gives the low value to as many cities as one subtree has. One road across the chasm will then do,
+// and the walk drives it twice at most.
+func TestRecutFindsTheSingleCut(t *testing.T) {
+	const low, high = 0, 1000
+	for seed := uint64(1); seed <= 5; seed++ {
+		in, b := testmaps.Generated(t, "bushy", 2000, "uniform", seed), anneal.StepBudget(1e7)
+		distance, order := in.Distances(0)
+		size, wanted := make([]int, in.Cities()), 0
+		for i := len(order) - 1; i > 0; i-- {
+			v := order[i]
+			size[v]++
+			size[in.Nearer(v, distance)] += size[v]
+			if size[v] < in.Cities()/4 {
+				wanted = max(wanted, size[v])
+			}
+		}
+		for r := range in.Values {
+			if in.Values[r] = high; r < wanted {
+				in.Values[r] = low
+			}
+		}
+		a, start := depthFirstAssigner(t, in, false, b)
+		a.best = a.recut(b, a.best)
+		got := a.answer()
+		if err := problem.Verify(in, got); err != nil || got.Cost > 2*high*high {
+			t.Errorf("seed %d: cost %d from %d, and the error %v", seed, got.Cost, start.Cost, err)
+		}
+	}
 }

@@ -17,6 +17,8 @@ import (
 // with the best order so far.
 type assigner struct {
 	values []int32
+	sums   []float64 // see layout
+	tree   bool
 	ends   ends
 	rng    *anneal.Random
 	parts  Parts
@@ -48,34 +50,35 @@ func (s *layout) candidate() candidate { return candidate{s.energy(), slices.Clo
 
 func byEnergy(a, b candidate) int { return cmp.Compare(a.energy, b.energy) }
 
-// newAssigner starts from an answer of three cities or more. Its first and last city get more mass, on so many made-up
-// values below the lowest and above the highest. That anchors them there, as the rest of a longer walk would.
-func newAssigner(values []int32, start problem.Answer, ends ends, below, above int, clock *anneal.Clock, rng *anneal.Random, parts Parts) *assigner {
-	n := len(values)
-	finest, nodeOf, tree := finestLevel(start.Walk, n, ends != fixedEnds)
-	finest.mass[nodeOf[start.Walk[0]]] += int32(below)
-	finest.mass[nodeOf[start.Walk[len(start.Walk)-1]]] += int32(above)
-	a := &assigner{values: values, ends: ends, rng: rng, parts: parts, walk: start.Walk, nodeOf: nodeOf, levels: buildLevels(finest, rng), worked: []int{0}}
+// newAssigner takes the walk of an answer of three cities or more. It is ready once it has begun.
+func newAssigner(values []int32, walk []int32, ends ends, rng *anneal.Random, parts Parts) *assigner {
+	finest, nodeOf, tree := finestLevel(walk, len(values), ends != fixedEnds)
+	a := &assigner{values: values, ends: ends, rng: rng, parts: parts, walk: walk, nodeOf: nodeOf, levels: []*level{finest}, tree: tree}
+	a.sums = []float64{0}
+	for r, value := range values {
+		a.sums = append(a.sums, a.sums[r]+float64(value))
+	}
+	return a
+}
+
+// begin builds the coarser levels, and takes the order of the answer as the best so far.
+func (a *assigner) begin(start problem.Answer, clock *anneal.Clock) {
+	n := len(a.values)
+	a.levels, a.worked = buildLevels(a.levels[0], a.rng), []int{0}
 	for i, l := range a.levels {
 		if last := a.levels[a.worked[len(a.worked)-1]]; float64(l.nodes()) < levelRatio*float64(last.nodes()) {
 			a.worked = append(a.worked, i)
 		}
 	}
-	sums, gap := []float64{0}, float64(values[n-1]-values[0])/float64(n)
-	for r := -below; r < n+above; r++ {
-		within := min(max(r, 0), n-1)
-		sums = append(sums, sums[len(sums)-1]+float64(values[within])+gap*float64(r-within))
-	}
 	order := start.Order()
 	for r, city := range order {
-		order[r] = nodeOf[city]
+		order[r] = a.nodeOf[city]
 	}
 	clock.Spend(800 * n)
-	a.finest = newLayout(finest, sums, tree, clock, rng)
+	a.finest = newLayout(a.levels[0], a.sums, a.tree, clock, a.rng)
 	a.finest.setOrder(order)
 	a.best = a.finest.candidate()
-	a.wide = ends == endsOfTree || start.Cost > wideCost*problem.LeastCost(values) || len(start.Walk) > n*9/5
-	return a
+	a.wide = a.ends == endsOfTree || start.Cost > wideCost*problem.LeastCost(a.values) || len(start.Walk) > n*9/5
 }
 
 // answer returns the best order so far, with its walk.
@@ -89,7 +92,7 @@ func (a *assigner) answer() problem.Answer {
 		order[r] = cityOf[v]
 	}
 	a.finest.Spend(150 * n)
-	if !a.finest.tree {
+	if !a.tree {
 		return problem.Assign(a.values, a.walk, order)
 	}
 	a.finest.setOrder(a.best.order)
@@ -133,6 +136,9 @@ func (a *assigner) improve(b anneal.Budget, improved func() (done bool)) {
 		default:
 			got = a.cycle(span, min(coarsest, a.rng.Weighted(share)+2+a.rng.Below(2)), false, kickHeat*a.rng.Between(1, 4), share)
 		}
+		if a.parts.recut != nil {
+			got = a.parts.recut(a, b.Next(recutRatio*span.Length()), got)
+		}
 		a.cycles++
 		before := a.best
 		if got.energy < a.best.energy {
@@ -175,9 +181,8 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 	for i := top; i >= 0; i-- {
 		at, s := a.worked[i], a.finest
 		if at > 0 {
-			s = newLayout(a.levels[at], s.sums, s.tree, s.Clock, a.rng)
+			s = newLayout(a.levels[at], a.sums, a.tree, s.Clock, a.rng)
 		}
-		n := float64(s.nodes())
 		span := b.Share(shares[i] / num.Sum(shares[:i+1]))
 		// A level may run over to settle, but not into the time that the finer ones need for a fair order.
 		settling := b
@@ -185,15 +190,9 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 			settling = b.Reserve(fairTimePerCity * float64(len(a.values)))
 			span = settling.Next(span.Left())
 		}
-		count, growing := 1, span
-		if a.parts.breed != nil {
-			if count = int(min(max(1, span.Left()/(n*poolTimePerNode*min(1, n/smallLevel))), largestPool)); count > 1 {
-				growing = span.Share(growingShare)
-			}
-		}
-		var next []candidate
-		for k := 0; k == 0 || k < count && !growing.Over(); k++ {
-			own, ownHeat := growing.Share(1/float64(count-k)), heat
+		// grow makes the level's k-th order.
+		grow := func(k int, own anneal.Budget) candidate {
+			ownHeat := heat
 			switch {
 			case i < top:
 				s.setOrder(a.interpolate(pool[k%len(pool)].order, a.worked[i+1], at))
@@ -205,7 +204,7 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 					ownHeat *= 3
 				}
 			}
-			stiffness := math.Pow(float64(len(a.values))/n, 3) / s.moveEnergy
+			stiffness := math.Pow(float64(len(a.values))/float64(s.nodes()), 3) / s.moveEnergy
 			s.relax(settling, stiffness)
 			s.descendAll(settling)
 			if fresh && at == 0 && a.ends != fixedEnds {
@@ -213,11 +212,12 @@ func (a *assigner) cycle(b anneal.Budget, top int, fresh bool, heat float64, sha
 			}
 			s.anneal(own.Share(kickShare), ownHeat)
 			s.descendAll(settling)
-			next = append(next, s.candidate())
+			return s.candidate()
 		}
-		pool = next
-		if a.parts.breed != nil {
-			pool = a.parts.breed(s, span, pool)
+		if a.parts.pool != nil {
+			pool = a.parts.pool(s, span, grow)
+		} else {
+			pool = []candidate{grow(0, span)}
 		}
 	}
 	return pool[0]
@@ -233,23 +233,6 @@ func (s *layout) relax(b anneal.Budget, stiffness float64) {
 			time *= hurriedDecay
 		}
 	}
-}
-
-// breed crosses the orders of a pool, and returns the good and distinct ones, best first.
-func (s *layout) breed(b anneal.Budget, pool []candidate) []candidate {
-	slices.SortFunc(pool, byEnergy)
-	for size := float64(len(pool)); size > 1 && !b.Over(); s.Spend(50) {
-		i, j := int(eliteShare*size*num.Square(s.rng.Float())), int(size*math.Pow(s.rng.Float(), donorBias))
-		if i != j {
-			s.setOrder(pool[i].order)
-			s.graft(b, pool[j].order)
-			pool[i] = s.candidate()
-		}
-	}
-	slices.SortFunc(pool, byEnergy)
-	worst := pool[0].energy * (1 + 12/float64(s.nodes()))
-	pool = slices.DeleteFunc(pool, func(c candidate) bool { return c.energy > worst })
-	return slices.CompactFunc(pool, func(c, d candidate) bool { return math.Abs(c.energy-d.energy) < twinDistance*(worst-pool[0].energy) })
 }
 
 // tryMirror keeps the better of the order and its mirror image. Coarse levels can hardly tell them apart,

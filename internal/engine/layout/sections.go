@@ -109,7 +109,9 @@ func improveSections(in *problem.Instance, a problem.Answer, sections []section,
 		}
 		start := problem.NewAnswer(visits, values)
 		anchor := len(values) / anchorParts
-		assigner := newAssigner(values, start, fixedEnds, min(anchor, s.low), min(anchor, in.Cities()-s.high), b.Clock, rng, parts)
+		assigner := newAssigner(values, visits, fixedEnds, rng, parts)
+		assigner.anchor(min(anchor, s.low), min(anchor, in.Cities()-s.high))
+		assigner.begin(start, b.Clock)
 		assigner.improve(own, func() bool { return false })
 		// cost adds the steps into the section and out of it.
 		cost := func(a problem.Answer) (sum float64) {
@@ -128,4 +130,18 @@ func improveSections(in *problem.Instance, a problem.Answer, sections []section,
 	}
 	b.Spend(20 * len(walk))
 	return problem.NewAnswer(a.Walk, prestige)
+}
+
+// anchor gives the walk's first and last city more mass, on so many made-up values below the lowest and above the highest.
+// That holds them there, as the rest of a longer walk would.
+func (a *assigner) anchor(below, above int) {
+	n, mass := len(a.values), a.levels[0].mass
+	mass[a.nodeOf[a.walk[0]]] += int32(below)
+	mass[a.nodeOf[a.walk[len(a.walk)-1]]] += int32(above)
+	gap := float64(a.values[n-1]-a.values[0]) / float64(n)
+	a.sums = a.sums[:1]
+	for r := -below; r < n+above; r++ {
+		within := min(max(r, 0), n-1)
+		a.sums = append(a.sums, a.sums[len(a.sums)-1]+float64(a.values[within])+gap*float64(r-within))
+	}
 }

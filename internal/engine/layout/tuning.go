@@ -62,6 +62,18 @@ const (
 
 const setUpTimePerCity = 0.8e-6 // for building the levels
 
+// Chasms. Prices are in crossings of the chasm.
+const (
+	mostCrossings = 100  // a gap is a chasm if so many steps across it would cost as much as the whole walk
+	leastWaste    = 0.3  // the share of the energy that the steps across chasms must waste
+	recutRatio    = 0.5  // at most, to the time of the cycle before
+	idleRecuts    = 40   // for each chasm
+	mostFlips     = 10   // that even out one try
+	rootFlipOdds  = 4    // one try in so many begins by flipping the whole tree
+	pricePerBit   = 0.45 // of the number of cities that are still on the wrong side
+	evenBonus     = 1    // for a flip that leaves none
+)
+
 // Sections.
 const (
 	fewestToCut      = 1500 // cities
