@@ -11,10 +11,10 @@ import (
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
 	"exact", "layout/chasms", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
-	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "layout/pools", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
-	"joint/ranks", "router/trades", "joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
-	"sweeps/strands,race", "paths", "bound", "router/trails", "router/towns", "layout/first", "sweeps/shuttle",
-	"router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
+	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
+	"joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
+	"sweeps/strands,race", "paths", "router/trails", "sweeps/shuttle", "bound", "router/towns", "joint/ranks", "layout/pools",
+	"router/trades", "layout/first", "router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
 }
 
 // essential stages are in every submission. Without them it would hardly beat the depth-first answer.

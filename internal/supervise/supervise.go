@@ -2,6 +2,7 @@
 package supervise
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -48,7 +49,7 @@ func NewSchedule(opts cli.Options, started time.Time, yardstick time.Duration) S
 
 // Budget returns what the search may use, from now on.
 func (s Schedule) Budget() anneal.Budget {
-	if s.steps != cli.Unlimited {
+	if edition.CommandLine && s.steps != cli.Unlimited {
 		return anneal.StepBudget(s.steps)
 	}
 	return anneal.TimeBudget(s.deadline)
@@ -151,15 +152,13 @@ func (l *ledger) add(r problem.Result) {
 func (l *ledger) verify() {
 	for i := len(l.unverified) - 1; i >= 0; i-- {
 		r := l.unverified[i]
-		err := problem.Verify(l.in, r.Answer)
-		if err == nil && l.good.Less(r.Score) {
-			err = errors.New("it is worse than an earlier one")
-		}
-		if err == nil {
+		if problem.Valid(l.in, r.Answer) && !l.good.Less(r.Score) {
 			l.good = r
 			break
 		}
-		l.fault = err
+		if edition.CommandLine { // only a warning depends on it
+			l.fault = cmp.Or(problem.Verify(l.in, r.Answer), errors.New("it is worse than an earlier one"))
+		}
 	}
 	l.unverified = nil
 }
