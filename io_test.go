@@ -240,7 +240,7 @@ func FuzzParseInstance(f *testing.F) {
 			t.Fatal(err)
 		}
 		if utf8.ValidString(input) && !(problem.Score{Days: 1, Cost: highestScore}).Less(first.Score) {
-			if got := checkedScore(t, input, string(formatAnswer(first))); got != first.Score.String() {
+			if got := checkedScore(t, input, string(formatAnswer(first))); got != first.Digits() {
 				t.Fatalf("the checker finds %s, the solver %v", got, first.Score)
 			}
 		}

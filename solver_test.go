@@ -36,7 +36,7 @@ func TestSampleIsSolvedAndProven(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := solved(t, parseClean(t, strings.NewReader(string(text))), 1e6); got.String() != "30" || !got.Optimal() {
+	if got := solved(t, parseClean(t, strings.NewReader(string(text))), 1e6); got.Digits() != "30" || !got.Optimal() {
 		t.Errorf("score %v with the bound %v, want 30 and a proof", got.Score, got.Bound)
 	}
 }
@@ -45,17 +45,17 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 	rng := anneal.NewRandom(7)
 	for i := range 300 {
 		in := testmaps.Tiny(rng)
-		want := testmaps.BruteForce(in).String()
-		if got := solved(t, in, 1e5); got.String() != want {
+		want := testmaps.BruteForce(in).Digits()
+		if got := solved(t, in, 1e5); got.Digits() != want {
 			t.Fatalf("map %d: score %v, want %v", i, got.Score, want)
 		}
 		// The heuristics must get there too, without the exact search behind them. How soon is a matter of luck, so a run
 		// that misses is followed by a longer one.
 		var got problem.Result
-		for steps := int64(2e4); steps < 2e6 && (got.Walk == nil || got.String() != want); steps *= 2 {
+		for steps := int64(2e4); steps < 2e6 && (got.Walk == nil || got.Digits() != want); steps *= 2 {
 			got = solved(t, in, steps, "exact", "paths")
 		}
-		if got.String() != want {
+		if got.Digits() != want {
 			t.Fatalf("map %d: the heuristics score %v, want %v", i, got.Score, want)
 		}
 	}

@@ -52,7 +52,7 @@ func (c *Console) Summarize(source Origin, in *problem.Instance, r problem.Resul
 		verdict = ", optimal"
 	}
 	c.Say(fmt.Sprintf("%v: %d cities, %d roads; days %d, cost %d, score %v, lower bound %v%s; %.2f s",
-		source, in.Cities(), in.Roads(), r.Days, r.Cost, r.Score, r.Bound, verdict, time.Since(c.Started).Seconds()))
+		source, in.Cities(), in.Roads(), r.Days, r.Cost, r.Digits(), r.Bound.Digits(), verdict, time.Since(c.Started).Seconds()))
 }
 
 // ShowsProgress reports whether there is a progress line.
@@ -60,7 +60,7 @@ func (c *Console) ShowsProgress() bool { return c.Live && !c.Quiet }
 
 // Progress redraws the progress line, with no control code but the carriage return.
 func (c *Console) Progress(r problem.Result) {
-	line := fmt.Sprintf("%.1f s: days %d, score %v, bound %v", time.Since(c.Started).Seconds(), r.Days, r.Score, r.Bound)
+	line := fmt.Sprintf("%.1f s: days %d, score %v, bound %v", time.Since(c.Started).Seconds(), r.Days, r.Digits(), r.Bound.Digits())
 	c.progressWidth = max(c.progressWidth, len(line))
 	fmt.Fprintf(c.Stderr, "\r%-*s", c.progressWidth, line)
 }

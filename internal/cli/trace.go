@@ -57,6 +57,6 @@ func (t *Tracer) Close(best problem.Result) {
 
 func (t *Tracer) print(s tracedStage, took float64, best problem.Result, remark string) {
 	if t.con != nil {
-		t.con.Say(fmt.Sprintf("%-16s %6.3f of %6.3f s; days %d, score %v%s", s.name, took, s.allotted, best.Days, best.Score, remark))
+		t.con.Say(fmt.Sprintf("%-16s %6.3f of %6.3f s; days %d, score %v%s", s.name, took, s.allotted, best.Days, best.Digits(), remark))
 	}
 }

@@ -48,8 +48,8 @@ func (s Score) Less(t Score) bool {
 // Product returns the score, rounded.
 func (s Score) Product() float64 { return float64(s.Days) * float64(s.Cost) }
 
-// String returns the product in full.
-func (s Score) String() string {
+// Digits returns the product in full.
+func (s Score) Digits() string {
 	product := new(big.Int).SetUint64(s.Cost)
 	return product.Mul(product, big.NewInt(int64(s.Days))).String()
 }

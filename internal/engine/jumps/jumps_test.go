@@ -57,7 +57,7 @@ func TestTinyMapsMatchBruteForce(t *testing.T) {
 				got = met
 			}
 		}
-		if err := problem.Verify(in, got); err != nil || got.String() != want.String() {
+		if err := problem.Verify(in, got); err != nil || got.Digits() != want.Digits() {
 			t.Fatalf("map %d: score %v, want %v; the error %v", i, got.Score, want, err)
 		}
 	}
