@@ -10,10 +10,10 @@ import (
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "layout/chasms", "bound/knots", "beam/rest", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
-	"pins", "beam/scout,beam/haste", "race/way-back", "leaves", "sweeps/samples", "router/care", "joint/windows", "layout/sections",
+	"exact", "layout/chasms", "bound/knots", "narrow", "sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
+	"pins", "beam/scout", "race/way-back", "leaves", "router/care", "joint/windows", "layout/sections", "bound", "beam/rest",
 	"joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
-	"sweeps/strands,race", "paths", "router/trails", "sweeps/shuttle", "bound", "router/towns", "joint/ranks", "layout/pools",
+	"sweeps/strands,sweeps/samples,race", "paths", "router/trails", "sweeps/shuttle", "router/towns", "joint/ranks", "layout/pools",
 	"router/trades", "layout/first", "router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
 }
 
