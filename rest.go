@@ -6,8 +6,10 @@ import (
 	"taxi/internal/problem"
 )
 
-// restShare of an engine's time is the most that the path finder may spend on one opening.
-const restShare = 0.5
+const (
+	restShare      = 0.5 // of an engine's time: the most that the path finder may spend on one opening
+	restAlignShare = 0.3
+)
 
 // The ways to solve the rest. They are functions, not stages, so that they work whatever is switched off.
 
@@ -19,7 +21,12 @@ func byPathFinder(r *run, b anneal.Budget) {
 
 func byRouter(r *run, b anneal.Budget) {
 	if hasCycle(r) {
-		r.Offer(router.New(r.Search, r.rng, r.routerParts).Begin(b))
+		routes := router.New(r.Search, r.rng, r.routerParts)
+		r.Offer(routes.Begin(b))
+		// The beam's windows cannot move the large bushes of a rest, so one that lies across a chasm would stay there.
+		if own := b.Share(restAlignShare).Next(alignTimePerCity * float64(r.Cities())); !r.Over(own) {
+			r.Offer(routes.Align(own))
+		}
 	}
 }
 
