@@ -3,7 +3,7 @@ package router
 // Where cycles are short, worms can hardly move a tip far, and a small ring will often not merge. So the days are decided
 // while the loose ends close. With care they take their time over that, and keep from closing small rings.
 
-// AddCare lets the start be careful on a large map with short cycles and many days.
+// AddCare lets the start be careful on a large map with short cycles.
 func (p *Parts) AddCare() { p.care = (*search).takeCare }
 
 // AddHaste shortens the start on a large, tangled map with many days. It is for a caller that takes only prices from that route.
@@ -35,7 +35,14 @@ func (s *search) takeCare(st *start) {
 	}
 	// The more that the gaps vary, the cheaper the places that bushes will find.
 	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
-	if s.careful = s.expectsManyDays(st) && !s.suitsSweeps(st); !s.careful {
+	if s.suitsSweeps(st) {
+		return
+	}
+	most := st.most
+	if s.last.Clock != nil {
+		st.most = s.last // merging is slow where cycles are short, and a large ring that is left over costs many times the time
+	}
+	if s.careful = s.expectsManyDays(st); !s.careful {
 		return
 	}
 	st.patched = st.cover.Patch()
@@ -48,10 +55,7 @@ func (s *search) takeCare(st *start) {
 	}
 	st.roamer = newRoamer(s.route)
 	st.effort, st.closesRing = carefulEffort, st.justBefore
-	st.closing, st.planned = st.most.Share(carefulShare), st.most.Share(carefulPlanShare)
-	if s.last.Clock != nil {
-		st.most = s.last // care leaves little time for merging, and a large ring that is left over costs many times the gain
-	}
+	st.closing, st.planned = most.Share(carefulShare), most.Share(carefulPlanShare)
 }
 
 // justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it. To link

@@ -54,6 +54,10 @@ func (r merger) mergeRings(planned, most anneal.Budget) {
 		if 5*merges < 2*len(all) {
 			steps *= 2
 		}
+		// Where no plan has strung the towns together, a pass over their rings is slow, and worms twice as long would fail too.
+		if r.town == nil && len(all) > manyRings && 10*merges < len(all) {
+			steps *= 2
+		}
 	}
 	if largest := slices.MaxFunc(r.rings(), byCities).nodes; largest[0] != garage {
 		r.parkInRing(largest)

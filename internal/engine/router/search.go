@@ -14,7 +14,7 @@ type search struct {
 	merger   merger
 	polisher polisher
 	kept     routeCopy
-	last     anneal.Budget // what a careful start may take to merge its rings, if that is set
+	last     anneal.Budget // what a start may take to merge its rings where cycles are short, if that is set
 	careful  bool          // its cover was closed with care
 	tangled  bool          // the map is like a random one, and most of it is on the backbone
 }

@@ -91,6 +91,7 @@ const (
 // Worms and trades.
 const (
 	firstMergeSteps   = 16
+	manyRings         = 100
 	mergeStepsPerCity = 200            // a ring is given up when the worms are this long
 	stepsPerRingPrice = 400            // a merge may cost one node price for this many steps of a worm,
 	lastRingPrice     = 30             // and this many when the time is up;
