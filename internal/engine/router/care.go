@@ -17,6 +17,7 @@ func (s *search) makeHaste(st *start) {
 	if s.expectsManyDays(st) && !s.shortCycles && s.Cities() > hastyNodes {
 		st.planned = st.planned.Next(hastyTimePerNode * float64(s.Cities()))
 		st.closing, st.most = st.planned.Share(coverShare), st.most.Next(startPatience*st.planned.Length())
+		st.merging = st.most
 	}
 }
 
@@ -38,9 +39,8 @@ func (s *search) takeCare(st *start) {
 	if s.suitsSweeps(st) {
 		return
 	}
-	most := st.most
 	if s.last.Clock != nil {
-		st.most = s.last // merging is slow where cycles are short, and a large ring that is left over costs many times the time
+		st.merging = s.last // it is slow where cycles are short, and a large ring that is left over costs more than the time
 	}
 	if s.careful = s.expectsManyDays(st); !s.careful {
 		return
@@ -55,7 +55,7 @@ func (s *search) takeCare(st *start) {
 	}
 	st.roamer = newRoamer(s.route)
 	st.effort, st.closesRing = carefulEffort, st.justBefore
-	st.closing, st.planned = most.Share(carefulShare), most.Share(carefulPlanShare)
+	st.closing, st.planned = st.most.Share(carefulShare), st.most.Share(carefulPlanShare)
 }
 
 // justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it. To link

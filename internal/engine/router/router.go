@@ -67,7 +67,8 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	nodes := float64(r.core.Cities())
 	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
 	seconds := startTimePerNode * nodes
-	r.current = r.start(b.Share(share).Next(seconds), b.Share(share+overrunShare).Next(startPatience*seconds), b.Share(lastStartShare))
+	patient := func(share float64) anneal.Budget { return b.Share(share).Next(startPatience * seconds) }
+	r.current = r.start(b.Share(share).Next(seconds), patient(share+overrunShare), patient(lastStartShare))
 	return r.Answer()
 }
 
@@ -107,12 +108,16 @@ func (r *Router) Improve(b anneal.Budget, share float64) {
 func (r *Router) Persist(b anneal.Budget, leastGain float64) {
 	s, nodes := r.current, float64(r.core.Cities())
 	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
+	mayRestart := startTime < restartSlices*slice
+	if s.careful { // such a start takes nearly all the time that it may
+		mayRestart = startPatience*startTime < restartSlices*slice
+	}
 	until := persistUntil - layoutShare*r.heaviness()
 	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < until; {
 		r.Show(b.Clock, r.Answer)
 		before := s.model()
-		if startTime < restartSlices*slice && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
-			s = r.start(b.Next(startTime), b.Next(startPatience*startTime), b)
+		if mayRestart && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
+			s = r.start(b.Next(startTime), b.Next(startPatience*startTime), anneal.Budget{})
 		}
 		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
 		if s.model() < r.current.model() {

@@ -187,6 +187,25 @@ func TestALateStartStillClosesItsCover(t *testing.T) {
 	}
 }
 
+// TestAStartThatCannotCloseLeavesTheTime stacks each new city in a triangle. No cover of that map comes near to closing.
+func TestAStartThatCannotCloseLeavesTheTime(t *testing.T) {
+	const n = 3000
+	rng, roads, triangles := anneal.NewRandom(1), []graph.Road{{A: 0, B: 1}, {A: 1, B: 2}, {A: 0, B: 2}}, [][3]int32{{0, 1, 2}}
+	for v := int32(3); v < n; v++ {
+		i := rng.Below(len(triangles))
+		a, b, c := triangles[i][0], triangles[i][1], triangles[i][2]
+		roads = append(roads, graph.Road{A: a, B: v}, graph.Road{A: b, B: v}, graph.Road{A: c, B: v})
+		triangles[i] = [3]int32{a, b, v}
+		triangles = append(triangles, [3]int32{a, c, v}, [3]int32{b, c, v})
+	}
+	b, parts := anneal.StepBudget(4e7), allParts()
+	parts.AddCare()
+	New(testmaps.Search(t, testmaps.FromRoads(n, roads)), rng, parts).Begin(b)
+	if most := 1.2 * startPatience * startTimePerNode * n; b.Time() > most {
+		t.Errorf("the start took %.2f s of %.2f, and may take %.2f", b.Time(), b.Length(), most)
+	}
+}
+
 func TestRouterAgainstRecount(t *testing.T) {
 	for _, kind := range []string{"sparse", "random", "streets", "highways", "hubs", "clusters", "cactus", "windmill"} {
 		t.Run(kind, func(t *testing.T) {

@@ -30,7 +30,8 @@ type start struct {
 	*roamer
 	cover                  *cover.Cover
 	closing, planned, most anneal.Budget
-	patched                int // rings that have been joined
+	merging                anneal.Budget // the most again, or more
+	patched                int           // rings that have been joined
 }
 
 // begin covers the core with rings and merges them into one backbone.
@@ -43,7 +44,7 @@ func (s *search) begin(planned, most anneal.Budget) {
 		s.home = planBlocks(s.route)
 	}
 	c := s.pair(most)
-	st := start{newRoamer(s.route), c, planned.Share(coverShare), planned, most, 0}
+	st := start{newRoamer(s.route), c, planned.Share(coverShare), planned, most, most, 0}
 	if s.parts.care != nil {
 		s.parts.care(s, &st)
 	}
@@ -53,7 +54,7 @@ func (s *search) begin(planned, most anneal.Budget) {
 	st.close(st.closing, st.most)
 	// A random map has about log n rings; a map with short cycles has them in proportion to n.
 	s.merger.tangled = st.patched+c.Patch()+s.indexRings() < 8+bits.Len(uint(s.Cities()))
-	s.merger.mergeRings(st.planned.Share(mergeShare), st.most)
+	s.merger.mergeRings(st.planned.Share(mergeShare), st.merging)
 	s.tangled = s.merger.tangled && 3*len(s.hanging) < s.Cities()
 	s.merger.tangled = s.tangled
 }
