@@ -17,10 +17,16 @@ func (from project) readable(comments bool) (string, error) {
 	}
 	kept := p.prune()
 	text := header + "import (\n" + strings.ReplaceAll(strings.Join(p.rename(kept, realNames), "\n"), "import ", "") + "\n)\n"
+	heading := ""
 	for _, file := range p.files {
-		if p.trim(file, kept, comments) {
-			text += "\n// ---- " + p.positions.File(file.Pos()).Name() + " ----\n\n" + p.edited(file)
+		if !p.trim(file, kept, comments) {
+			continue
 		}
+		if file.Name.Name != heading {
+			heading = file.Name.Name
+			text += "\n// ---- package " + heading + " ----\n\n"
+		}
+		text += p.edited(file)
 	}
 	formatted, err := format.Source([]byte(text))
 	if err == nil {
