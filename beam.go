@@ -66,11 +66,17 @@ func finishTrial(r *run, b anneal.Budget) {
 	if !ok {
 		return
 	}
-	if whole, ok := r.solveRest(b, opening, byRouter); ok && whole.Less(r.lead().Score) {
-		r.enter(byTree, whole)
+	if whole, ok := r.solveRest(b, opening, byRouter); ok && (whole.Less(r.lead().Score) || r.savesDays(whole)) {
+		*r.lead() = whole
 		r.beam.Adopt(whole)
 		r.afresh = true
 	}
+}
+
+// savesDays reports whether a route is ahead of the leader whatever it costs. A late run often ends in one huge bush, which is
+// dear only until it is laid out.
+func (r *run) savesDays(a problem.Answer) bool {
+	return float64(a.Days) < beam.FewerDays*float64(r.lead().Days)
 }
 
 func touchUpTime(r *run) anneal.Budget {
@@ -114,6 +120,10 @@ func raceRoutes(r *run, b anneal.Budget) {
 	b = b.Reserve(r.AnswerTime())
 	answers := r.beam.Answers(int(b.Left()/raceTimePerCity) / r.Cities())
 	r.beam = nil
+	if r.afresh && b.Left() < turnTimePerCity*float64(r.Cities())/2 && r.savesDays(answers[0]) {
+		*r.lead() = answers[0] // the little time that is left is better spent on one layout
+		return
+	}
 	for i, a := range answers {
 		r.enter(byTree, problem.Splice(*r.lead(), r.touchUp(b.Share(1/float64(len(answers)-i)), a)))
 	}

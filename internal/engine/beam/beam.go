@@ -174,12 +174,12 @@ func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 		e.unfinished = nil
 		e.Offer(e.up.answer(e.Instance, got.route))
 	}
-	if got != nil && float64(got.tips) < fewerTips*tips {
+	if got != nil && float64(got.tips) < FewerDays*tips {
 		// Windows can mend a chasm that it has crossed badly, but could never save the start so many days.
 		e.pool, e.best = []*entry{got}, got
 		return true
 	}
-	return e.bestFresh < promisingRatio*rival
+	return e.bestFresh < rival || !e.hurried() && e.bestFresh < promisingRatio*rival
 }
 
 // hurried reports whether there is time for only one whole run, and a narrow one.

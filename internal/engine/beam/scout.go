@@ -72,6 +72,7 @@ func sendScout(e *Searcher, r *run, b anneal.Budget) {
 	s.ahead, s.cutoffs = make([][]lead, scoutLag+longestStride+largestTabled), make([]float64, scoutLag+longestStride+largestTabled)
 	r.guide = &guide{s.propose, s.review}
 	r.pace.b, r.pace.mean, r.pace.least = b.Reserve(min(unscoutedTime, b.Left()/4)), widestScout, guessesPerState+1
+	r.pace.fair, r.pace.spare = guessesPerState+fairScout, unscoutedTime
 }
 
 // review takes all of the run's width but for its one state. When few nodes are left, it hands the lead back.
@@ -80,7 +81,7 @@ func (s *scout) review() {
 	if left < unscoutedNodes {
 		r.guide, r.tolerance, r.usualWidth = nil, usualTolerance, firstWidth
 		r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth})
-		r.pace.first = int(r.placed)
+		r.pace.first, r.pace.fair = int(r.placed), fairScout
 		return
 	}
 	s.width, r.usualWidth = r.usualWidth-guessesPerState, 1

@@ -21,7 +21,7 @@ const (
 
 	trialOvertime = 2.5  // the trial must end after so many times what was planned,
 	overtime      = 1.2  // or what it was given,
-	lastShare     = 0.95 // or this share of all the time
+	lastShare     = 0.88 // or this share of all the time, since a late run ends badly and must be mended
 
 	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does
 
@@ -38,7 +38,7 @@ const (
 	longEndingShare = 0.6  // each in this share of the time
 
 	promisingRatio = 1.15 // what a trial may be behind
-	fewerTips      = 0.93 // or have so much fewer days, whatever its cost
+	FewerDays      = 0.93 // or have so much fewer days, whatever its cost
 	competingRatio = 1.04 // runs compete if one has come this close to the best route,
 	competingShare = 0.8  // and then get this share of the time
 	losingShare    = 0.25 // or else this,
@@ -58,7 +58,8 @@ const (
 	lastRanks          = 20   // up to so many before the end
 	paceBoost          = 1.15 // states get cheaper as the map empties
 	hopelessWidth      = 0.55 // a run that cannot afford this gives up,
-	trialShare         = 0.04 // once it has had this share of its cities or its time, and up to half of its cities
+	trialShare         = 0.04 // once it has had this share of its cities, and up to half of them,
+	trialTimeShare     = 0.16 // or this share of its time
 	earlyHopelessWidth = 0.28 // early on, this plus the share placed is enough, as the first states are slow
 	restTimePerCity    = 4e-6 // a run that cannot end stops with this much left, for the router to finish it
 	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
@@ -152,6 +153,7 @@ const (
 	strideGrowth     = 10  // and so many more after one that has held
 	surprise         = 0.5 // a step is refused if its chance has fallen to this share
 	widestScout      = 600
+	fairScout        = 3   // with a width of 1, its routes cost a sixth more
 	guessesPerState  = 8   // in time
 	scoutTolerance   = 0.2 // at first
 	steepnessSamples = 3

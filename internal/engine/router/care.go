@@ -17,7 +17,9 @@ func (s *search) makeHaste(st *start) {
 	if s.expectsManyDays(st) && !s.shortCycles && s.Cities() > hastyNodes {
 		st.planned = st.planned.Next(hastyTimePerNode * float64(s.Cities()))
 		st.closing, st.most = st.planned.Share(coverShare), st.most.Next(startPatience*st.planned.Length())
-		st.merging = st.most
+		// On a slow machine the closing takes all of the plan, and a ring with half of the map would be left to hang.
+		st.merging, st.leastMerging = st.merging.Next(2*st.most.Length()), st.planned.Length()
+		st.mostHanging = hastyHanging
 	}
 }
 

@@ -49,6 +49,9 @@ const (
 	beyondLoad   = 0.005 // the same for their descendants,
 	mostBeyond   = 4     // of which so many count for each child
 
+	tangledHanging = 1. / 3 // with more of its nodes hanging, a map is not like a random one,
+	hastyHanging   = 0.45   // unless haste has left them there
+
 	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
 	lopsidedParts = 64 // a start is bad if one part in this many hangs from one node
 
