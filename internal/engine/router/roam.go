@@ -54,6 +54,8 @@ func (c *roamer) close(planned, most anneal.Budget) {
 		late += int(planned.Progress())
 		c.setPrices()
 		usualPatience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
+		// One end that is left open may hang most of the map, so past the planned time they all grow desperate ever faster.
+		usualPatience *= num.Square(most.Left() / max(most.Left(), most.Until()-planned.Until(), anneal.SecondsPerWork))
 		c.takeTurns(func(e end) end {
 			if most.Over() {
 				return e
@@ -62,12 +64,16 @@ func (c *roamer) close(planned, most anneal.Budget) {
 			if c.town == nil { // an end cannot leave its block, and has soon seen all of a small one
 				patience = min(patience, closingSteps*float64(homeSize[c.home[e.node]]))
 			}
-			steps := min(stepsPerTurn, 4+int(patience))
+			steps := min(stepsPerTurn, 4+int(patience+e.age/4)) // a very old end gets whole turns
 			from, bounds := e, c.home
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil
 			}
 			e.odds, e.limit = 2, c.nodePrice*(closingCredit+min(e.age/4, 1+math.Log(2+e.age)))
+			if e.age > franticAge && c.rng.OneIn(turnsPerRetreat) {
+				// The way out may be to hang a long path, which steps that can be undone at a gain will never do.
+				e.node = c.retreat(e.node, c.rng.Below(int(e.age/desperateAge)), bounds)
+			}
 			drifts := (c.town == nil || bounds == nil) && c.rng.OneIn(2)
 			e = c.roam(e, steps, c.nodePrice*closingHeat, bounds, drifts)
 			e.age += min(1, float64(steps)/patience)
@@ -180,15 +186,7 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 			}
 			r.Cut(u, w)
 			r.Join(head, u)
-			for head, last = w, u; drops > 0; drops-- {
-				back = r.Other(head, none)
-				if back <= garage || bounds.part(head, back) {
-					break
-				}
-				r.Cut(head, back)
-				r.hang(head, back)
-				head = back
-			}
+			head, last = r.retreat(w, drops, bounds), u
 		}
 		if now := r.energy(); now != energy {
 			e.earn(energy - now)
@@ -197,6 +195,20 @@ func (c *roamer) roam(e end, steps int, heat float64, bounds towns, drifts bool)
 	}
 	e.node = head
 	return e
+}
+
+// retreat hangs up to so many nodes from a loose end backward, and returns the new end.
+func (r *route) retreat(head int32, nodes int, bounds towns) int32 {
+	for ; nodes > 0; nodes-- {
+		back := r.Other(head, none)
+		if back <= garage || bounds.part(head, back) {
+			break
+		}
+		r.Cut(head, back)
+		r.hang(head, back)
+		head = back
+	}
+	return head
 }
 
 // aim picks the neighbour that an end tries next: another end if it sees one, and seldom the way it came.

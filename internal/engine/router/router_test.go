@@ -224,9 +224,13 @@ func TestRouterAgainstRecount(t *testing.T) {
 	}
 }
 
-// An end that slipped from one block into another could never meet its partner.
+// An end that slipped from one block into another could never meet its partner. On one map in fifty, an end must retreat.
 func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
-	for seed := range uint64(10) {
+	seeds := uint64(200)
+	if testing.Short() {
+		seeds = 10
+	}
+	for seed := range seeds {
 		in, b := testmaps.Generated(t, "highways", 3000, "uniform", seed), anneal.StepBudget(1e7)
 		r := newRoute(newCore(&in.Graph, allParts()), 3000, b.Clock, anneal.NewRandom(seed))
 		r.home = planBlocks(r)
