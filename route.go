@@ -75,17 +75,20 @@ func solveNarrow(r *run, b anneal.Budget) {
 
 const (
 	beadsShare       = 0.5
-	beadsTimePerCity = 2e-3 // at most; on a small map the jumps make better use of the rest
-	beadsPatience    = 100  // tries in a row without a gain,
-	idleBeadsShare   = 0.25 // or this share of their time
-	hopefulTries     = 6    // a map that allows no chain in so many tries
-	hopefulTime      = 0.05 // and this time is given up
+	chainTimePerCity = 32e-6 // one chain and its rest need this, and are lost if cut off,
+	mostBeadsShare   = 0.8   // so they may take this share
+	beadsTimePerCity = 2e-3  // at most; on a small map the jumps make better use of the rest
+	beadsPatience    = 100   // tries in a row without a gain,
+	idleBeadsShare   = 0.25  // or this share of their time
+	hopefulTries     = 6     // a map that allows no chain in so many tries
+	hopefulTime      = 0.05  // and this time is given up
 	routedChains     = 20
 	restTimePerCity  = 50e-6 // for each of those
 )
 
 func beadingTime(r *run) anneal.Budget {
-	return r.whole.Share(beadsShare).Next(beadsTimePerCity * float64(r.Cities()))
+	n := float64(r.Cities())
+	return r.whole.Share(mostBeadsShare).Next(min(max(beadsShare*r.whole.Left(), chainTimePerCity*n), beadsTimePerCity*n))
 }
 
 // takeUpSurplus makes chains, and looks for a path through the rest of each that promises to be the best. If it finds none,
