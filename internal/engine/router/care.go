@@ -58,7 +58,7 @@ func (s *search) takeCare(st *start) {
 	st.roamer = newRoamer(s.route)
 	st.effort, st.closesRing = carefulEffort, st.justBefore
 	st.closing, st.planned = st.most.Share(carefulShare), st.most.Share(carefulPlanShare)
-	st.most = st.merging.Next(max(st.most.Left(), carefulShare*st.merging.Left()))
+	st.most = st.merging.Next(max(st.most.Left(), carefulPlanShare*st.merging.Left()))
 }
 
 // justBefore returns the node before u on the path from a loose end, if u is within a small ring's length of it. To link

@@ -68,7 +68,7 @@ func (r *Router) Begin(b anneal.Budget) problem.Answer {
 	share := min(max(beginShare, hurriedTimePerNode*nodes/b.Length()), hurriedShare)
 	seconds := startTimePerNode * nodes
 	patient := func(share float64) anneal.Budget { return b.Share(share).Next(startPatience * seconds) }
-	r.current = r.start(b.Share(share).Next(seconds), patient(share+overrunShare), patient(lastStartShare))
+	r.current = r.start(b.Share(share).Next(seconds), patient(share+overrunShare), patient(min(share+slowOverrunShare, hurriedShare+overrunShare)))
 	return r.Answer()
 }
 

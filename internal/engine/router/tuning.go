@@ -10,6 +10,7 @@ const (
 	hurriedTimePerNode = 7e-6   // a start that gets less is in pieces, which nothing later can mend,
 	hurriedShare       = 0.7    // so it may take up to this share
 	overrunShare       = 0.2    // more, at most
+	slowOverrunShare   = 0.35   // or this where cycles are short, which makes closing and merging slow
 	mostRouteShare     = 0.85   // if a cover will not close or its rings will not merge
 	routeTimePerNode   = 500e-6 // the route gains no more by then
 	startTimePerNode   = 50e-6  // and its start by then
@@ -22,7 +23,6 @@ const (
 
 	carefulShare      = 0.8  // of the most that a start may take
 	carefulPlanShare  = 0.92 // of that, with the merging
-	lastStartShare    = 0.9  // of all the time, if merging needs it
 	planShare         = 0.3  // of a start, for the way through towns
 	pairShare         = 0.3  // at most; pairing takes far less on all but dense maps
 	coverShare        = 0.8  // the rest is for merging,
