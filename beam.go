@@ -18,6 +18,8 @@ const (
 	planarTimePerCity    = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 	mostHurriedRoads     = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
 
+	finishingTimePerCity = 15e-6 // of those that a trial has left; with less, the router does better to go on with its own route
+
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
 	briefRouteGain  = 0.03
 
@@ -63,7 +65,7 @@ func tryBeam(r *run, b anneal.Budget) {
 // finishTrial lets the router finish a trial that has died or run out of time.
 func finishTrial(r *run, b anneal.Budget) {
 	opening, ok := r.beam.Unfinished()
-	if !ok {
+	if !ok || b.Left() < finishingTimePerCity*float64(r.Cities()-len(opening.Order)) {
 		return
 	}
 	if whole, ok := r.solveRest(b, opening, byRouter); ok && (whole.Less(r.lead().Score) || r.savesDays(whole)) {
