@@ -64,7 +64,7 @@ func (c *roamer) close(planned, most anneal.Budget) {
 			if c.town == nil { // an end cannot leave its block, and has soon seen all of a small one
 				patience = min(patience, closingSteps*float64(homeSize[c.home[e.node]]))
 			}
-			steps := min(stepsPerTurn, 4+int(patience+e.age/4)) // a very old end gets whole turns
+			steps := min(stepsPerTurn, 4+int(patience))
 			from, bounds := e, c.home
 			if c.town != nil && e.age > leavingAge {
 				bounds = nil

@@ -79,8 +79,8 @@ const (
 	fewEnds, nodesPerFewEnd = 20, 20
 	lateRounds              = 20 // in a hurry, so many close most of the ends that can be closed
 	desperateAge            = 8
-	franticAge              = 100
-	turnsPerRetreat         = 8
+	franticAge              = 200  // an end then retreats,
+	turnsPerRetreat         = 8    // at one turn in so many
 	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
 
 	carefulEffort       = 20  // times the closing steps
