@@ -51,7 +51,7 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 	}
 	taxi := filepath.Join(t.TempDir(), "taxi.exe")
 	output(t, root, "", "go", "build", "-buildvcs=false", "-o", taxi, ".")
-	madeToOrder := submission{100_000, false, 4 * time.Second, "stdio"}
+	madeToOrder := submission{256_000, false, 4 * time.Second, "stdio"}
 	for name, s := range map[string]submission{"full": full, "standard": standard, "small": small, "judge": madeToOrder} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -49,7 +49,7 @@ func NewSchedule(opts cli.Options, started time.Time, yardstick time.Duration) S
 
 // Budget returns what the search may use, from now on.
 func (s Schedule) Budget() anneal.Budget {
-	if edition.CommandLine && s.steps != cli.Unlimited {
+	if s.steps != cli.Unlimited {
 		return anneal.StepBudget(s.steps)
 	}
 	return anneal.TimeBudget(s.deadline)
