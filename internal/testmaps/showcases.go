@@ -72,7 +72,7 @@ var Showcases = []Showcase{
 
 	{"pins/tries", "random", 2000, 6000, "uniform", 5e5, "router", 10},
 	{"router/start", "streets", 3000, 0, "uniform", 3e5, "", 2},
-	{"router/quick", "superhubs", 400, 0, "uniform", 1e6, openings + ",beam,router/persist,router/align,joint,sweeps", 1.1},
+	{"router/quick", "cactus", 400, 0, "uniform", 1e6, openings + ",beam,router/persist,router/align,joint,sweeps", 1.1},
 	{"sweeps/ears", "band", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/late-ears,sweeps/passes,surplus,narrow", 1.5},
 	{"race/tree", "highways", 1000, 0, "uniform", 3e6, "", unshown},
 	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 3},
