@@ -76,7 +76,8 @@ func (t *terrain) newShape(f *forest, root int32) *shape {
 			sizes[i] += sizes[placeOf[kid]]
 		}
 	}
-	for range layoutSamples {
+	samples := min(layoutSamples, 1+sampledCities/len(cities))
+	for range samples {
 		layout := s.randomLayout(sizes, f.rng)
 		mirror := make([]int32, len(layout))
 		for i, place := range layout {
@@ -89,7 +90,7 @@ func (t *terrain) newShape(f *forest, root int32) *shape {
 	})
 	s.layouts = slices.CompactFunc(s.layouts, slices.Equal)
 	s.layouts = slices.Clone(s.layouts[:min(len(s.layouts), keptLayouts)])
-	t.Spend(500 * layoutSamples * len(cities))
+	t.Spend(500 * samples * len(cities))
 	return s
 }
 

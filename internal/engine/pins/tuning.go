@@ -18,6 +18,7 @@ const (
 // Shapes.
 const (
 	layoutSamples = 24
+	sampledCities = 5000 // over all samples, so that a huge bush takes no more than a scan of the map
 	keptLayouts   = 8
 )
 
