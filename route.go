@@ -80,8 +80,7 @@ const (
 	beadsTimePerCity = 2e-3  // at most; on a small map the jumps make better use of the rest
 	beadsPatience    = 100   // tries in a row without a gain,
 	idleBeadsShare   = 0.25  // or this share of their time
-	hopefulTries     = 6     // a map that allows no chain in so many tries
-	hopefulTime      = 0.05  // and this time is given up
+	hopefulTries     = 24    // where time is short, a map that allows no chain in so many is given up
 	routedChains     = 20
 	restTimePerCity  = 50e-6 // for each of those
 )
@@ -100,9 +99,9 @@ func takeUpSurplus(r *run, b anneal.Budget) {
 	}
 	var promising surplus.Try
 	b = b.Reserve(2 * r.AnswerTime())
-	best, patient, hopeful := &r.walks[byBeads], b.Share(idleBeadsShare), b.Next(hopefulTime)
+	best, patient := &r.walks[byBeads], b.Share(idleBeadsShare)
 	for idle := 0; idle < beadsPatience && !r.Over(patient); idle++ {
-		if promising.Walk == nil && idle >= hopefulTries && hopeful.Over() {
+		if promising.Walk == nil && idle >= hopefulTries && r.timePerCity() < stateTimePerCity {
 			return
 		}
 		try, ok := beader.Try(patient)
