@@ -3,6 +3,7 @@ package main
 import (
 	"taxi/internal/anneal"
 	"taxi/internal/engine/beam"
+	"taxi/internal/engine/router"
 	"taxi/internal/problem"
 )
 
@@ -17,6 +18,11 @@ const (
 	stateTimePerCity     = 200e-6  // with less time than this, a whole run of the beam leaves none to spare
 	planarTimePerCity    = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 	mostHurriedRoads     = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
+
+	surveysPerRun       = 10  // a run takes at least so many times as long as a survey,
+	surveysPerRoutedRun = 25  // or so many with a first route and no scout
+	sketchRatio         = 1.5 // a run that costs so many times what its sketch promised gets the router for a rival,
+	surveysPerRoute     = 5   // if this is left
 
 	finishingTimePerCity = 15e-6 // of those that a trial has left; with less, the router does better to go on with its own route
 
@@ -38,11 +44,65 @@ const (
 )
 
 func hasTimeForBeam(r *run) bool {
-	return r.leader == byTree && r.whole.Left() > leastBeamTimePerCity*float64(r.Cities())
+	return r.leader == byTree && !r.afresh && r.whole.Left() > leastBeamTimePerCity*float64(r.Cities())
 }
 
 func hasBeam(r *run) bool     { return r.beam != nil && r.leader == byTree }
 func beamHasLost(r *run) bool { return hasBeam(r) && !r.afresh }
+
+func trialTime(b anneal.Budget, searcher *beam.Searcher) anneal.Budget {
+	return b.Share(afreshShare - roughShare*searcher.Roughness())
+}
+
+func isHurried(r *run) bool {
+	return needsRoute(r) && r.timePerCity() < stateTimePerCity && r.Roads() < mostHurriedRoads && r.walks[r.bestKind(byTree)].Walk == nil
+}
+
+// makeHaste gives a large, tangled map to the beam at once, without a first route. The survey also tells how fast the
+// machine is, and so whether a run can get to the end.
+func makeHaste(r *run, b anneal.Budget) {
+	b = b.Share(1) // from now on
+	r.unbegun = router.New(r.Search, r.rng, r.routerParts)
+	tips, tangled := r.unbegun.Survey(b.Clock)
+	if !tangled || !r.areMany(tips+r.Leaves()) {
+		return
+	}
+	surveyTime := b.Length() - b.Left()
+	if !beam.MayBeSketched(r.Search) {
+		r.tried = b.Left() < surveysPerRoutedRun*surveyTime
+		return
+	}
+	if r.tried = true; b.Left() < surveysPerRun*surveyTime {
+		return
+	}
+	r.unbegun = nil // its memory is needed
+	searcher := beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts)
+	sketched := searcher.Cost()
+	got, whole := searcher.First(trialTime(b, searcher))
+	ok := whole
+	if !whole && r.finish != nil {
+		got, ok = r.finish(r, b, searcher)
+	}
+	if !ok {
+		return
+	}
+	if promised := sketchRatio * sketched; float64(got.Cost) > promised {
+		got = r.reassign(b.Share(raceShare).Next(turnTimePerCity*float64(r.Cities())), got)
+		if float64(got.Cost) > promised && b.Left() > surveysPerRoute*surveyTime {
+			r.enter(given, got)
+			return
+		}
+	}
+	r.takeRoute(got)
+	r.leader, r.afresh, r.beam = byTree, true, searcher
+	if !hasTimeToMend(r) {
+		r.beam = nil
+	} else if !whole {
+		searcher.Adopt(got)
+	}
+}
+
+func hasTimeToMend(r *run) bool { return beamTime(r).Left() > idleMendTimePerCity*float64(r.Cities()) }
 
 // tryBeam makes one whole run of the beam where that is promising, and sets the router's times in case it loses.
 func tryBeam(r *run, b anneal.Budget) {
@@ -50,8 +110,14 @@ func tryBeam(r *run, b anneal.Budget) {
 	r.beam = beam.New(r.Search, r.routed, b, r.rng, r.beamParts)
 	rough := r.beam.Roughness()
 	tangled := !hasRoute(r) || r.router.Tangled() // like a random map, as one is whose bushes could be pinned
-	if hasManyDays(r) && (hasTime || r.Roads() < mostHurriedRoads) && (tangled || r.timePerCity() > planarTimePerCity) {
-		r.afresh = r.beam.Try(b.Share(afreshShare-roughShare*rough), r.lead().Product())
+	if !r.tried && hasManyDays(r) && (hasTime || r.Roads() < mostHurriedRoads) && (tangled || r.timePerCity() > planarTimePerCity) {
+		r.afresh = r.beam.Try(trialTime(b, r.beam), r.lead().Product())
+	}
+	if r.finish != nil {
+		if whole, ok := r.finish(r, b, r.beam); ok && whole.Less(r.lead().Score) {
+			*r.lead(), r.afresh = whole, true
+			r.beam.Adopt(whole)
+		}
 	}
 	if hasManyDays(r) && (hasTime || hasRoute(r) && r.router.Careful()) {
 		r.timing.annealShare, r.timing.leastGain = briefRouteShare, briefRouteGain
@@ -62,23 +128,13 @@ func tryBeam(r *run, b anneal.Budget) {
 	r.timing.alignShare = min(r.timing.alignShare, forSmooth+forRough)
 }
 
-// finishTrial lets the router finish a trial that has died or run out of time.
-func finishTrial(r *run, b anneal.Budget) {
-	opening, ok := r.beam.Unfinished()
-	if !ok || b.Left() < finishingTimePerCity*float64(r.Cities()-len(opening.Order)) {
-		return
+// finishTrial lets the router finish a trial that has died or run out of time, unless it would do better to go on with its own route.
+func finishTrial(r *run, b anneal.Budget, searcher *beam.Searcher) (problem.Answer, bool) {
+	opening, ok := searcher.Unfinished()
+	if !ok || hasRoute(r) && b.Left() < finishingTimePerCity*float64(r.Cities()-len(opening.Order)) {
+		return problem.Answer{}, false
 	}
-	if whole, ok := r.solveRest(b, opening, byRouter); ok && (whole.Less(r.lead().Score) || r.savesDays(whole)) {
-		*r.lead() = whole
-		r.beam.Adopt(whole)
-		r.afresh = true
-	}
-}
-
-// savesDays reports whether a route is ahead of the leader whatever it costs. A late run often ends in one huge bush, which is
-// dear only until it is laid out.
-func (r *run) savesDays(a problem.Answer) bool {
-	return float64(a.Days) < beam.FewerDays*float64(r.lead().Days)
+	return r.solveRest(b, opening, byRouter)
 }
 
 func touchUpTime(r *run) anneal.Budget {
@@ -87,7 +143,7 @@ func touchUpTime(r *run) anneal.Budget {
 
 // adoptRoute hands the route to the beam, or drops the beam if it would get too little time to gain anything.
 func adoptRoute(r *run, b anneal.Budget) {
-	if r.beam.Adopt(r.routed); beamTime(r).Left() < idleMendTimePerCity*float64(r.Cities()) {
+	if r.beam.Adopt(r.routed); !hasTimeToMend(r) {
 		r.beam = nil
 		return
 	}
@@ -122,10 +178,6 @@ func raceRoutes(r *run, b anneal.Budget) {
 	b = b.Reserve(r.AnswerTime())
 	answers := r.beam.Answers(int(b.Left()/raceTimePerCity) / r.Cities())
 	r.beam = nil
-	if r.afresh && b.Left() < turnTimePerCity*float64(r.Cities())/2 && r.savesDays(answers[0]) {
-		*r.lead() = answers[0] // the little time that is left is better spent on one layout
-		return
-	}
 	for i, a := range answers {
 		r.enter(byTree, problem.Splice(*r.lead(), r.touchUp(b.Share(1/float64(len(answers)-i)), a)))
 	}

@@ -80,7 +80,7 @@ const (
 	beadsTimePerCity = 2e-3  // at most; on a small map the jumps make better use of the rest
 	beadsPatience    = 100   // tries in a row without a gain,
 	idleBeadsShare   = 0.25  // or this share of their time
-	hopefulTries     = 24    // where time is short, a map that allows no chain in so many is given up
+	hopefulShare     = 0.02  // a map that allows no chain in this is given up
 	routedChains     = 20
 	restTimePerCity  = 50e-6 // for each of those
 )
@@ -99,9 +99,9 @@ func takeUpSurplus(r *run, b anneal.Budget) {
 	}
 	var promising surplus.Try
 	b = b.Reserve(2 * r.AnswerTime())
-	best, patient := &r.walks[byBeads], b.Share(idleBeadsShare)
+	best, patient, hopeful := &r.walks[byBeads], b.Share(idleBeadsShare), r.whole.Share(hopefulShare)
 	for idle := 0; idle < beadsPatience && !r.Over(patient); idle++ {
-		if promising.Walk == nil && idle >= hopefulTries && r.timePerCity() < stateTimePerCity {
+		if promising.Walk == nil && hopeful.Over() {
 			return
 		}
 		try, ok := beader.Try(patient)
@@ -198,7 +198,9 @@ var usualTiming = routeTiming{annealShare: 0.35, leastGain: 0.003, alignShare: 0
 func needsRoute(r *run) bool  { return hasCycle(r) && r.routed.Walk == nil }
 func hasRoute(r *run) bool    { return r.router != nil }
 func routerLeads(r *run) bool { return hasRoute(r) && r.leader == byTree && !r.afresh }
-func hasManyDays(r *run) bool { return r.routed.Days > fewDays+r.Cities()/citiesPerFewDay }
+func hasManyDays(r *run) bool { return r.areMany(r.routed.Days) }
+
+func (r *run) areMany(days int) bool { return days > fewDays+r.Cities()/citiesPerFewDay }
 
 // takeRoute makes the router's latest answer the tree to work on. Its prestiges are rough, so it replaces one that has been
 // touched up.
@@ -209,7 +211,9 @@ func (r *run) takeRoute(a problem.Answer) {
 
 func startRoute(r *run, b anneal.Budget) {
 	r.Offer(r.AssignByDepth(r.Best.Walk)) // in case the time is too short for a route
-	r.router = router.New(r.Search, r.rng, r.routerParts)
+	if r.router, r.unbegun = r.unbegun, nil; r.router == nil {
+		r.router = router.New(r.Search, r.rng, r.routerParts)
+	}
 	r.takeRoute(r.router.Begin(b))
 	r.leader = r.bestKind(byTree)
 }
@@ -318,7 +322,8 @@ func sweepGreedily(sweep func(*problem.Search, float64, anneal.Budget, *anneal.R
 	}
 }
 
-func hasTimeToMeander(r *run) bool { return r.leader == byTree && r.timePerCity() > meanderTimePerCity }
+func mayBeSwept(r *run) bool       { return r.leader == byTree && !r.afresh }
+func hasTimeToMeander(r *run) bool { return mayBeSwept(r) && r.timePerCity() > meanderTimePerCity }
 
 func tryHubLine(r *run, b anneal.Budget) {
 	if swept, ok := sweeps.AmongHubs(r.Instance, b.Clock); ok {

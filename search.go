@@ -37,7 +37,7 @@ var stages = []stage{
 	part("router/trails", func(r *run) { r.routerParts.AddTrails() }),
 	part("paths/towns", func(r *run) { r.pathParts.AddTowns() }),
 	part("router/trades", func(r *run) { r.routerParts.AddTrades() }),
-	part("beam/haste", func(r *run) { r.routerParts.AddHaste() }),
+	part("beam/rest", func(r *run) { r.finish = finishTrial }),
 	part("beam/scout", func(r *run) { r.beamParts.AddScout() }),
 	part("router/care", func(r *run) { r.routerParts.AddCare() }),
 	part("race/way-back", func(r *run) { r.wayBack = tryRunnerUp }),
@@ -66,18 +66,18 @@ var stages = []stage{
 	{"joint/pool", isSmall, theRest, evolve},
 
 	{"pins/tries", hasRoomToSteer, pinningTime, pinBushes},
+	{"beam/haste", isHurried, theRest, makeHaste},
 	{"router/start", needsRoute, theRest, startRoute},
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
 	{"sweeps/ears", hasRoute, earTime, tryEars},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
-	{"sweeps/passes", leads(byTree), share(passesShare), sweepGreedily(sweeps.Passes)},
+	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
 	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), sweepGreedily(sweeps.Meanders)},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
-	{"beam/rest", hasBeam, theRest, finishTrial},
 	{"router/persist", routerLeads, persistingTime, persist},
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), share(lateBackbonesShare), varyBackbone},
@@ -109,11 +109,13 @@ type run struct {
 	leader kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
 	routed problem.Answer // the router's latest
 	afresh bool           // the beam has beaten the router with a tree of its own
+	tried  bool           // the beam has had its trial, or has been found to have no time for one
 	timing routeTiming
 
-	finder *paths.Finder
-	router *router.Router
-	beam   *beam.Searcher
+	finder  *paths.Finder
+	router  *router.Router
+	unbegun *router.Router // one that has only made a survey
+	beam    *beam.Searcher
 }
 
 // parts holds what the parts have added.
@@ -124,6 +126,7 @@ type parts struct {
 	samplers    []func(*run, sampler) sampler
 	withJumps   func(*run, anneal.Budget, *joint.Evolution)
 	beamParts   beam.Parts
+	finish      func(*run, anneal.Budget, *beam.Searcher) (problem.Answer, bool)
 	wayBack     func(*run, anneal.Budget) bool
 	routerParts router.Parts
 	jointParts  joint.Parts

@@ -62,6 +62,12 @@ func (e *entry) score() float64 { return e.cost * float64(e.tips+1) }
 
 // New starts from the tree of an answer.
 func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) *Searcher {
+	e := newSearcher(s, b, rng, parts)
+	e.Adopt(start)
+	return e
+}
+
+func newSearcher(s *problem.Search, b anneal.Budget, rng *anneal.Random, parts Parts) *Searcher {
 	e := &Searcher{Search: s, parts: parts, rng: rng, all: b, local: num.Filled(s.Cities(), -1), bestFresh: math.Inf(1), stateTime: guessedStateTime}
 	e.longestTurn, e.mendedRanks, e.mendingTime = b.Left()/fewestWindows, shortestWindow, shortestWindow*windowWidth*guessedStateTime
 	e.usualHeat = heatFor(s)
@@ -73,7 +79,6 @@ func New(s *problem.Search, start problem.Answer, b anneal.Budget, rng *anneal.R
 	shapes, falling := newCatalogue(), slices.Clone(e.Heights)
 	slices.Reverse(falling)
 	e.up, e.down = newTerrain(e.Heights, shapes, b.Clock), newTerrain(falling, shapes, b.Clock)
-	e.Adopt(start)
 	return e
 }
 
@@ -90,10 +95,15 @@ func unevenness(s *problem.Search) float64 {
 	return max(1, float64(problem.LeastCost(s.Values))/float64(s.Cities())/s.Typical/evenSquares)
 }
 
+// isRough reports whether tables lay a block out badly.
+func (s *shape) isRough() bool {
+	return s.size > largestTabled || s.depths >= roughDepths*float64(s.size)
+}
+
 func (e *Searcher) entryOf(r route) *entry {
 	b, rough := e.up.lay(r, 0, 0), 0.0
 	for _, l := range b.legs {
-		if s := b.shapes[l.at]; s.size > largestTabled || s.depths >= roughDepths*float64(s.size) {
+		if s := b.shapes[l.at]; s.isRough() {
 			rough += l.cost - l.arrival
 		}
 	}
@@ -152,34 +162,35 @@ func (e *Searcher) attempt(b, most anneal.Budget, p prices, width float64) *entr
 }
 
 // Try makes a first, narrow run. It reports whether wider ones promise to beat both the start and a rival score.
-// The run may go a little over the budget, since there would be no time to make up for its loss.
 func (e *Searcher) Try(b anneal.Budget, rival float64) bool {
 	rival, tips := min(rival, e.best.score()), float64(e.best.tips)
+	got := e.trial(b, e.prices(1))
+	if got != nil {
+		e.Offer(e.up.answer(e.Instance, got.route))
+	}
+	if got != nil && float64(got.tips) < fewerDays*tips {
+		// Windows can mend a chasm that it has crossed badly, but could never save the start so many days.
+		e.pool, e.best = []*entry{got}, got
+		return true
+	}
+	return e.bestFresh < rival || !e.hurried() && e.bestFresh < promisingRatio*rival
+}
+
+// trial is the first attempt. It may go a little over the budget, since there would be no time to make up for its loss.
+func (e *Searcher) trial(b anneal.Budget, p prices) *entry {
 	e.inTrial = true
 	defer func() { e.inTrial, e.stock = false, stock{} }() // the next stages need its memory
 	planned := b.Next(trialShareOfAll*b.Left() + trialPatience*firstWidth*e.stateTime*float64(e.Cities()))
 	most := e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length()))
 	// A bush is priced at its mean over the ranks. Chasms swell that mean, and the run would spend days to avoid bushes
 	// that cost next to nothing where most of them fall.
-	p, lift := e.prices(1), min(mostLift, math.Sqrt(unevenness(e.Search)))
+	lift := min(mostLift, math.Sqrt(unevenness(e.Search)))
 	p.day, p.heat = lift*p.day, lift*p.heat
-	if e.parts.sendScout != nil && e.hurried() && lift == 1 {
-		// The start for a scouted run is made in haste, and its cost is much further above the least than the run's will be.
-		p.heat *= trialHeat * math.Pow((e.up.floor(e.up.ranks())+1)/(e.best.cost+1), trialCooling)
-		p.day *= trialDay
-		p.heat = max(p.heat, p.day/dearestDay)
-	}
 	got := e.attempt(planned, most, p, firstWidth)
 	if got != nil {
 		e.unfinished = nil
-		e.Offer(e.up.answer(e.Instance, got.route))
 	}
-	if got != nil && float64(got.tips) < FewerDays*tips {
-		// Windows can mend a chasm that it has crossed badly, but could never save the start so many days.
-		e.pool, e.best = []*entry{got}, got
-		return true
-	}
-	return e.bestFresh < rival || !e.hurried() && e.bestFresh < promisingRatio*rival
+	return got
 }
 
 // hurried reports whether there is time for only one whole run, and a narrow one.
@@ -238,6 +249,9 @@ func (e *Searcher) Sample(b anneal.Budget) (problem.Answer, bool) {
 	}
 	return e.up.answer(e.Instance, got.route), true
 }
+
+// Cost returns what the best route is expected to cost.
+func (e *Searcher) Cost() float64 { return e.best.cost }
 
 // Roughness returns the share of the best route's cost that lies in blocks too large for tables to lay out well.
 func (e *Searcher) Roughness() float64 { return e.best.rough }

@@ -49,7 +49,7 @@ func (p *pace) width(placed int, dearness float64) int {
 	narrowest := float64(p.least) * needed
 	timed := done > trialShare || p.untilVerdict < 0
 	hopeless := timed && done < 1./2 && p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*narrowest
-	overtaken := p.mayStop && p.most.Left() < min(hopelessWidth*narrowest, restTimePerCity*left)
+	overtaken := p.mayStop && timed && p.most.Left() < restWidth*narrowest
 	if hopeless || overtaken {
 		return 0
 	}

@@ -357,7 +357,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 				return s, false
 			}
 		}
-		w.propagate(r.tolerance, min(mostUpdates, fewestUpdates+int(s.left)/nodesPerUpdate))
+		w.propagate(r.tolerance, min(mostUpdates, updatesPerWidth*max(1, r.usualWidth), fewestUpdates+int(s.left)/nodesPerUpdate))
 		if w.spent() || (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}

@@ -38,7 +38,7 @@ const (
 	longEndingShare = 0.6  // each in this share of the time
 
 	promisingRatio = 1.15 // what a trial may be behind
-	FewerDays      = 0.93 // or have so much fewer days, whatever its cost
+	fewerDays      = 0.93 // or have so much fewer days, whatever its cost
 	competingRatio = 1.04 // runs compete if one has come this close to the best route,
 	competingShare = 0.8  // and then get this share of the time
 	losingShare    = 0.25 // or else this,
@@ -61,7 +61,7 @@ const (
 	trialShare         = 0.04 // once it has had this share of its cities, and up to half of them,
 	trialTimeShare     = 0.16 // or this share of its time
 	earlyHopelessWidth = 0.28 // early on, this plus the share placed is enough, as the first states are slow
-	restTimePerCity    = 4e-6 // a run that cannot end stops with this much left, for the router to finish it
+	restWidth          = 0.35 // one that can be finished by the router stops when it cannot afford this
 	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
 	timedShare         = 0.25 // and this share of those placed
 	lookAhead          = 40   // ranks
@@ -103,9 +103,7 @@ const (
 	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
 	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
-	trialCooling  = 0.6  // a hurried trial's heat falls by this power of the start's cost over the least,
-	trialHeat     = 1.15 // from this factor
-	trialDay      = 1.3  // and its days are dearer by this one
+	sketchHeat    = 1.3  // of a run that goes by a sketch
 	mostLift      = 3    // of the trial's price of a day, where they do
 	dayWeight     = 1.1
 	dearestDay    = 20 // heats; the heat rises to keep a day below it
@@ -183,6 +181,7 @@ const (
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
 	fewestUpdates    = 15  // that a state may make,
 	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, further ones gain nothing
+	updatesPerWidth  = 30  // at most: a narrow beam is one that is short of time
 	mostUpdates      = 200
 	firstChildChance = 0.1 // that a road leads to a hanging city, before any message
 	hubRoads         = 8

@@ -32,8 +32,8 @@ func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, 
 }
 
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
-// want to move far. It returns none if the walk is short, or if one would hold most of it: such a walk is more bush than
-// backbone, and needs the fresh orders and new ends that only a whole walk can have.
+// want to move far. It returns none if the walk is short, or if a large one would hold most of its cities or its cost. That
+// is more bush than backbone, and needs the fresh orders and new ends that only a whole walk can have.
 func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *anneal.Random) (sections []section) {
 	n := s.Cities()
 	if n < fewestToCut || s.Roads() < n {
@@ -71,7 +71,7 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 				high = r
 			}
 		}
-		if high-low > n/2 {
+		if high-low > n/2 || 2*(potential[high-1]-potential[low]) > float64(a.Cost) && high-low > longestSection {
 			return nil
 		}
 		to := len(walk)

@@ -78,11 +78,12 @@ const (
 const (
 	fewestToCut      = 1500 // cities
 	sectionCities    = 300
-	longStep         = 3   // ranks; shorter steps have little to gain
-	crowdReach       = 1   // times its length: how far a long step may want to move other cities
-	mostCrowd        = 60  // the sum of the lengths of the steps that may reach over a cut
-	longestUsualStep = 12  // a step's potential counts in full from here
-	potentialPower   = 0.7 // time goes by less than the potential, since gains level off
-	anchorParts      = 7   // each end of a section is held in place by the mass of one of so many parts of it
+	longestSection   = 2000 // cities, if it holds most of the cost
+	longStep         = 3    // ranks; shorter steps have little to gain
+	crowdReach       = 1    // times its length: how far a long step may want to move other cities
+	mostCrowd        = 60   // the sum of the lengths of the steps that may reach over a cut
+	longestUsualStep = 12   // a step's potential counts in full from here
+	potentialPower   = 0.7  // time goes by less than the potential, since gains level off
+	anchorParts      = 7    // each end of a section is held in place by the mass of one of so many parts of it
 	leastTimePerCity = 4e-6
 )

@@ -6,29 +6,16 @@ package router
 // AddCare lets the start be careful on a large map with short cycles.
 func (p *Parts) AddCare() { p.care = (*search).takeCare }
 
-// AddHaste shortens the start on a large, tangled map with many days. It is for a caller that takes only prices from that route.
-func (p *Parts) AddHaste() { p.haste = (*search).makeHaste }
-
 func (s *search) expectsManyDays(st *start) bool {
 	return (s.leaves+st.cover.Ends/2)*citiesPerManyDays > s.full.Cities()
 }
 
-func (s *search) makeHaste(st *start) {
-	if s.expectsManyDays(st) && !s.shortCycles && s.Cities() > hastyNodes {
-		st.planned = st.planned.Next(hastyTimePerNode * float64(s.Cities()))
-		st.closing, st.most = st.planned.Share(coverShare), st.most.Next(startPatience*st.planned.Length())
-		// On a slow machine the closing takes all of the plan, and a ring with half of the map would be left to hang.
-		st.merging, st.leastMerging = st.merging.Next(2*st.most.Length()), st.planned.Length()
-		st.mostHanging = hastyHanging
-	}
-}
-
-// suitsSweeps reports whether the map is long and thin, or leaves more loose ends than any care will close.
-// The sweeps then make better use of the time.
-func (s *search) suitsSweeps(st *start) bool {
+// wastesCare reports whether the time is better left to others: to the sweeps if the map is long and thin, or leaves more loose
+// ends than any care will close, and to the worms if hubs bring all its nodes close together.
+func (s *search) wastesCare(st *start) bool {
 	distance, order := s.Distances(firstNode)
 	length := int(distance[order[len(order)-1]])
-	return length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities()
+	return length < shortestCareful || length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities()
 }
 
 // takeCare patches the cover, hands its small rings back to the loose ends, and gives those most of the time.
@@ -38,7 +25,7 @@ func (s *search) takeCare(st *start) {
 	}
 	// The more that the gaps vary, the cheaper the places that bushes will find.
 	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
-	if s.suitsSweeps(st) {
+	if s.wastesCare(st) {
 		return
 	}
 	if s.last.Clock != nil {

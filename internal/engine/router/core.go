@@ -26,6 +26,9 @@ type core struct {
 	largestBlock int          // in nodes
 	pinned       int32        // the node at which the walk must begin, or none
 	leaves       int          // cities with one road
+
+	searched  bool // see shortCycleSets
+	cycleSets graph.Sets
 }
 
 // newCore reduces a map that is not a tree, in O(n + m).

@@ -44,14 +44,20 @@ func newRoamer(r *route) *roamer {
 // close moves the ends, each within its home, until all have met. An end that takes long is trapped: it gets credit,
 // and drifts toward firstNode, where the others go too. As the planned time runs out, ends age faster.
 func (c *roamer) close(planned, most anneal.Budget) {
+	// Where the ends are very many, most belong to nodes that must hang, and the time is better spent on their prestiges.
+	planned = planned.Share(min(1, num.Square(float64(hopefulEnds+c.Cities()/nodesPerHopefulEnd)/float64(len(c.ends)+1))))
 	effort := c.effort * min(closingSteps*float64(c.Cities())+1000, planned.Left()*closingStepsPerSecond)
 	homeSize := make([]int32, c.Cities())
 	for _, home := range c.home {
 		homeSize[home]++
 	}
-	// Ends that are still many, some rounds after the planned time, belong to nodes that must hang anyway.
-	for late := 0; len(c.ends) > 0 && !most.Over() && (late < lateRounds || len(c.ends) < fewEnds+c.Cities()/nodesPerFewEnd); {
+	for late, before := 0, 0; len(c.ends) > 0 && !most.Over(); {
+		// Past the planned time, ends that are still many are left open once they hardly close any more.
 		late += int(planned.Progress())
+		stalled := late > lateRounds || late > patientRounds && endsPerClosing*(before-len(c.ends)) < before
+		if before = len(c.ends); stalled && before >= fewEnds+c.Cities()/nodesPerFewEnd {
+			break
+		}
 		c.setPrices()
 		usualPatience := effort / float64(len(c.ends)) / anneal.Cooling(planned, 1, 100)
 		// One end that is left open may hang most of the map, so past the planned time they all grow desperate ever faster.

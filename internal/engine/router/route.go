@@ -6,6 +6,7 @@ import (
 	"taxi/internal/anneal"
 	"taxi/internal/graph"
 	"taxi/internal/linked"
+	"taxi/internal/problem"
 )
 
 // A route is a spanning tree of the core: one long backbone, with as little as possible hanging from it.
@@ -199,14 +200,22 @@ func (r *route) spanningTree() graph.Graph {
 	return graph.New(r.full.Cities(), roads)
 }
 
-// tour returns the walk of the route, from the given end of the backbone.
-func (r *route) tour(start int32) []int32 {
+// tour returns the walk of the route between its two farthest leaves, and begins near the given end of the backbone. If
+// first is a city, it begins there.
+func (r *route) tour(end, first int32) []int32 {
 	tree := r.spanningTree()
-	walk := graph.LongestTour(&tree)
-	distance, _ := tree.Distances(r.chains[start][0])
-	if distance[walk[0]] > distance[walk[len(walk)-1]] {
-		slices.Reverse(walk)
+	farthest := func(from int32) int32 {
+		_, order := tree.Distances(from)
+		return order[len(order)-1]
 	}
+	var last int32
+	if first == problem.Anywhere {
+		last = farthest(r.chains[end][0])
+		first = farthest(last)
+	} else {
+		last = farthest(first)
+	}
+	walk := graph.TreeTour(&tree, first, last)
 	r.Spend(150 * len(walk))
 	return walk
 }

@@ -29,7 +29,6 @@ type Parts struct {
 	grow         func(*cover.Cover)
 	pair         func(*cover.Cover, anneal.Budget)
 	care         func(*search, *start)
-	haste        func(*search, *start)
 	trade        func(*crawler, float64) float64
 	annealCovers func(s *search, planned, most anneal.Budget)
 }
@@ -162,7 +161,7 @@ func (r *Router) Answer() problem.Answer {
 // answer tours a route from one of its ends, with rough prestiges. Small bushes are best taken as they come, and large
 // ones side by side with the backbone.
 func (r *Router) answer(from *route, end int32) problem.Answer {
-	walk := from.tour(end)
+	walk := from.tour(end, r.Start)
 	plain, layered := r.AssignAlong(walk), r.AssignByDepth(walk)
 	if layered.Less(plain.Score) {
 		return layered

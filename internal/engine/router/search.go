@@ -31,8 +31,6 @@ type start struct {
 	cover                  *cover.Cover
 	closing, planned, most anneal.Budget
 	merging                anneal.Budget // the most again, or more
-	mostHanging            float64       // the share of the nodes, on a map that counts as tangled
-	leastMerging           float64       // the seconds that merging plans on, however late the closing ends
 	patched                int           // rings that have been joined
 }
 
@@ -46,18 +44,15 @@ func (s *search) begin(planned, most anneal.Budget) {
 		s.home = planBlocks(s.route)
 	}
 	c := s.pair(most)
-	st := start{newRoamer(s.route), c, planned.Share(coverShare), planned, most, most, tangledHanging, 0, 0}
+	st := start{roamer: newRoamer(s.route), cover: c, closing: planned.Share(coverShare), planned: planned, most: most, merging: most}
 	if s.parts.care != nil {
 		s.parts.care(s, &st)
-	}
-	if s.parts.haste != nil {
-		s.parts.haste(s, &st)
 	}
 	st.close(st.closing, st.most)
 	// A random map has about log n rings; a map with short cycles has them in proportion to n.
 	s.merger.tangled = st.patched+c.Patch()+s.indexRings() < 8+bits.Len(uint(s.Cities()))
-	s.merger.mergeRings(st.merging.Next(max(mergeShare*st.planned.Left(), st.leastMerging)), st.merging)
-	s.tangled = s.merger.tangled && float64(len(s.hanging)) < st.mostHanging*float64(s.Cities())
+	s.merger.mergeRings(st.merging.Next(mergeShare*st.planned.Left()), st.merging)
+	s.tangled = s.merger.tangled && float64(len(s.hanging)) < tangledHanging*float64(s.Cities())
 	s.merger.tangled = s.tangled
 }
 

@@ -25,10 +25,18 @@ type towns []int32
 // part reports whether two nodes are in different towns.
 func (t towns) part(u, v int32) bool { return t != nil && t[u] != t[v] }
 
+// shortCycleSets returns the sets of nodes that short cycles join, or nil if those are few. It searches only once.
+func (c *core) shortCycleSets(clock *anneal.Clock) graph.Sets {
+	if !c.searched {
+		c.cycleSets, c.searched = cover.Towns(&c.Graph, townSearch, searchesPerFailure, clock), true
+	}
+	return c.cycleSets
+}
+
 // findTowns groups the nodes that lie on short cycles together. It returns nil if too many roads are left
 // between the groups.
 func findTowns(r *route) towns {
-	sets := cover.Towns(&r.Graph, townSearch, searchesPerFailure, r.Clock)
+	sets := r.shortCycleSets(r.Clock)
 	if sets == nil {
 		return nil
 	}

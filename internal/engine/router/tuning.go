@@ -17,9 +17,7 @@ const (
 	startPatience      = 3      // times that, after which a start must end
 	planTimePerGate    = 150e-6
 
-	citiesPerManyDays = 100 // with more days than one in so many, a start is careful or hasty
-	hastyTimePerNode  = 3e-6
-	hastyNodes        = 20_000 // at least
+	citiesPerManyDays = 100 // with more days than one in so many, a start is careful
 
 	carefulShare      = 0.8  // of the most that a start may take
 	carefulPlanShare  = 0.92 // of that, with the merging
@@ -41,6 +39,14 @@ const (
 	restartSlices = 3  // if that takes no more than so many
 )
 
+// A survey. Shares are of the core's nodes.
+const (
+	surveyedNodes = 10_000 // at least
+	tangledBlock  = 0.9    // a tangled map has this share in one block,
+	tangledLevel  = 0.03   // this share at one distance from a node,
+	tangledPaths  = 0.25   // and fewer paths than this share in a cover
+)
+
 // The model.
 const (
 	pathLoad     = bushes.PathLoad
@@ -49,8 +55,7 @@ const (
 	beyondLoad   = 0.005 // the same for their descendants,
 	mostBeyond   = 4     // of which so many count for each child
 
-	tangledHanging = 1. / 3 // with more of its nodes hanging, a map is not like a random one,
-	hastyHanging   = 0.45   // unless haste has left them there
+	tangledHanging = 1. / 3 // with more of its nodes hanging, a map is not like a random one
 
 	roadsPerCity  = 8  // in choosing the ends: the distance between them that is worth one more city on the way
 	lopsidedParts = 64 // a start is bad if one part in this many hangs from one node
@@ -68,23 +73,27 @@ const (
 	dearestTip    = 5  // a moving end pays at most the load of this many nodes for a tip,
 	affordableDay = 50 // unless there is relief, and a day costs less than so many
 
-	stepsPerTurn            = 128
-	closingSteps            = 64    // per node: the work in which a cover's ends grow older by 1,
-	closingStepsPerSecond   = 1.5e6 // or sooner, if that is more than the time allows
-	closingHeat             = 0.08
-	closingCredit           = 0.6  // the limit of a new end's savings, which rises with age
-	ageingCredit            = 0.5  // for an end that has grown older by 1
-	stuckCredit             = 0.15 // for one that ends its turn where it began
-	leavingAge              = 4    // a town may be unable to join its gates as planned, so an old end may leave it
-	fewEnds, nodesPerFewEnd = 20, 20
-	lateRounds              = 20 // in a hurry, so many close most of the ends that can be closed
-	desperateAge            = 8
-	franticAge              = 200  // an end then retreats,
-	turnsPerRetreat         = 8    // at one turn in so many
-	hopelessAge             = 1000 // no end goes on for ever; the paths that are left open are hung
+	stepsPerTurn                    = 128
+	closingSteps                    = 64    // per node: the work in which a cover's ends grow older by 1,
+	closingStepsPerSecond           = 1.5e6 // or sooner, if that is more than the time allows
+	closingHeat                     = 0.08
+	closingCredit                   = 0.6  // the limit of a new end's savings, which rises with age
+	ageingCredit                    = 0.5  // for an end that has grown older by 1
+	stuckCredit                     = 0.15 // for one that ends its turn where it began
+	leavingAge                      = 4    // a town may be unable to join its gates as planned, so an old end may leave it
+	fewEnds, nodesPerFewEnd         = 20, 20
+	patientRounds                   = 3      // or so many, if each
+	endsPerClosing                  = 200    // closes less than one in so many
+	hopefulEnds, nodesPerHopefulEnd = 500, 2 // with more ends, the planned time falls with their square
+	lateRounds                      = 20     // in a hurry, so many close most of the ends that can be closed
+	desperateAge                    = 8
+	franticAge                      = 200  // an end then retreats,
+	turnsPerRetreat                 = 8    // at one turn in so many
+	hopelessAge                     = 1000 // no end goes on for ever; the paths that are left open are hung
 
 	carefulEffort       = 20  // times the closing steps
 	citiesPerCarefulEnd = 3   // at least
+	shortestCareful     = 4   // roads, from the busiest node to the farthest
 	thinAspect          = 100 // a thin map is so many times longer than wide
 	smallRing           = 16  // nodes
 	smallRingOdds       = 100 // against a careful step that closes one

@@ -169,6 +169,9 @@ func (c *chain) neediestFirst(list []int32, joint int32) []int32 {
 		}
 	}
 	c.rng.Shuffle(list)
+	if len(list) > mostReached { // a search gets no further than that
+		list = list[:mostReached]
+	}
 	slices.SortStableFunc(list, func(u, v int32) int { return int(c.left[u] - c.left[v]) })
 	c.Spend(50 * len(list))
 	return list

@@ -38,7 +38,7 @@ func sweepGreedily(s *problem.Search, rival float64, days func(width float64) fl
 	to, n := order[len(order)-1], float64(s.Cities())
 	b.Spend(20 * len(s.To))
 	width, meanGap := n/float64(distance[to]+1), (s.Heights[s.Cities()-1]-s.Heights[0])/n
-	if days(width)*n*num.Square(width*meanGap) > rival {
+	if distance[to] < shortestSweep || days(width)*n*num.Square(width*meanGap) > rival {
 		return problem.Answer{}, false
 	}
 	st := newStrip(&s.Graph, from, to, b.Share(voltageShare).Next(voltageTimePerCity*n), rng)

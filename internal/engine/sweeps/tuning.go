@@ -81,6 +81,7 @@ const (
 	leastGain  = 0.002
 
 	passesHope     = 4 // how far above the rival their rough forecast may be
+	shortestSweep  = 4 // roads from end to end; a shorter map has hubs, and is left to the shuttle
 	mostPassVisits = 8 // for each node
 
 	longestShuttle = 4 // visits for each city
