@@ -279,7 +279,9 @@ const (
 	meanderTimePerCity  = 20e-6 // of the whole search; with less, their share is over once they are set up
 	backbonesShare      = 0.15
 	lateBackbonesShare  = 0.6
-	backboneTimePerCity = 2.5e-6
+	mostBackbonesShare  = 0.85 // where fewer than so many would fit the usual share
+	fewBackbones        = 4
+	backboneTimePerCity = 4e-6
 	mostBackbones       = 25
 	shuttleShare        = 0.1
 )
@@ -296,7 +298,7 @@ func earTime(r *run) anneal.Budget {
 }
 
 func tryEars(r *run, b anneal.Budget) {
-	if eared := sweeps.Ears(r.Search, r.routed, b, r.rng); eared.Days < r.routed.Days {
+	if eared := sweeps.Ears(r.Search, r.routed, b, r.rng, r.sweepParts); eared.Days < r.routed.Days {
 		r.challenge(byEars, eared)
 	}
 }
@@ -331,12 +333,16 @@ func tryHubLine(r *run, b anneal.Budget) {
 	}
 }
 
+func lateBackbonesTime(r *run) anneal.Budget {
+	return r.whole.Share(mostBackbonesShare).Next(max(lateBackbonesShare*r.whole.Left(), fewBackbones*backboneTimePerCity*float64(r.Cities())))
+}
+
 // varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.
 func varyBackbone(r *run, b anneal.Budget) {
 	r.beam = nil // its memory is needed
 	for working, tries := b.Reserve(2*r.AnswerTime()), 0; tries < mostBackbones && !r.Over(working); tries++ {
 		r.router.Improve(working.Next(backboneTimePerCity*float64(r.Cities())), 1)
-		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng))
+		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng, r.sweepParts))
 	}
 }
 

@@ -40,6 +40,7 @@ var stages = []stage{
 	part("beam/rest", func(r *run) { r.finish = finishTrial }),
 	part("beam/scout", func(r *run) { r.beamParts.AddScout() }),
 	part("router/care", func(r *run) { r.routerParts.AddCare() }),
+	part("sweeps/redrawing", func(r *run) { r.sweepParts.AddRedrawing() }),
 	part("race/way-back", func(r *run) { r.wayBack = tryRunnerUp }),
 	part("router/samples", func(r *run) { r.samplers = append(r.samplers, routerSampler) }),
 	part("sweeps/samples", func(r *run) { r.samplers = append(r.samplers, sweepSampler) }),
@@ -80,7 +81,7 @@ var stages = []stage{
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
 	{"router/persist", routerLeads, persistingTime, persist},
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},
-	{"sweeps/late-backbones", leads(byEars), share(lateBackbonesShare), varyBackbone},
+	{"sweeps/late-backbones", leads(byEars), lateBackbonesTime, varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
@@ -131,6 +132,7 @@ type parts struct {
 	routerParts router.Parts
 	jointParts  joint.Parts
 	pathParts   paths.Parts
+	sweepParts  sweeps.Parts
 }
 
 // search runs the stages until the budget is over or the best answer is proven optimal.

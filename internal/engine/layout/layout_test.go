@@ -107,6 +107,21 @@ func TestOnlyABackboneIsCut(t *testing.T) {
 	}
 }
 
+// The first quarter of a path runs against the rest. A section could not turn it round, as its ends are held in place.
+func TestOneDearKnotIsLaidOutWithTheWholeWalk(t *testing.T) {
+	const n = 12_000
+	roads, walk := []graph.Road{{A: 0, B: 2}}, graph.NewSets(n)
+	for v := int32(1); v < n; v++ {
+		roads = append(roads, graph.Road{A: v - 1, B: v})
+	}
+	order := slices.Clone(walk)
+	slices.Reverse(order[:n/4])
+	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: walk})
+	if sections := cutIntoSections(s, problem.Assign(s.Values, walk, order), anneal.StepBudget(1e9), anneal.NewRandom(1)); sections != nil {
+		t.Errorf("%d sections", len(sections))
+	}
+}
+
 // On this tree with a few outlying values, the coarse levels prefer an order that costs twice the best.
 func TestMuchTimeDoesNotTrapTheOrder(t *testing.T) {
 	suite := gen.Suite(1)

@@ -13,6 +13,7 @@ import (
 // An ear is a path that leaves the backbone and comes back to it further on.
 type ear struct {
 	from, to int32 // places on the backbone
+	seed     int32 // the city that it was drawn for
 	cities   []int32
 	pass     int // the one that has room for it
 }
@@ -20,7 +21,7 @@ type ear struct {
 // Ears drives the backbone of a tree walk several times, and offers that. Each pass after the first takes as many ears as
 // fit beside one another, and so collects their bushes at no further day. That suits maps whose bushes are sparse and
 // have short ways back. It takes about O(m) for each pass, and returns the given answer if more passes would not pay.
-func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
 	if base.Days <= 2*s.Best.Bound.Days { // a second pass doubles the cost
 		return base
 	}
@@ -41,7 +42,11 @@ func Ears(s *problem.Search, base problem.Answer, b anneal.Budget, rng *anneal.R
 			ears, room = append(ears, e), room-int(e.to-e.from)
 		}
 	}
-	if passes := shareOut(ears, n); passes > 1 {
+	passes, score := shareOut(ears, n)
+	if passes > 1 && parts.redraw != nil {
+		ears, passes = parts.redraw(f, b, ears, passes, score)
+	}
+	if passes > 1 {
 		b.Spend(100 * n * passes)
 		base = driveEars(s.Instance, backbone, ears, passes)
 		s.Offer(base)
@@ -74,7 +79,7 @@ func (f earFinder) through(v int32) (best ear) {
 	for _, u := range best.cities {
 		f.taken[u] = true
 	}
-	f.taken[v] = true
+	f.taken[v], best.seed = true, v
 	return best
 }
 
@@ -99,8 +104,8 @@ func (f earFinder) wander(v int32) (path []int32, fresh int) {
 }
 
 // shareOut sorts the ears, gives each the first pass that has room for it, and returns the number of passes that promises
-// the best score. Ears that cross can share a pass, which then goes back a little between them; nested ones cannot.
-func shareOut(ears []ear, n int) (passes int) {
+// the best score, with that score. Ears that cross can share a pass, which then goes back a little between them; nested ones cannot.
+func shareOut(ears []ear, n int) (passes int, least float64) {
 	slices.SortFunc(ears, func(a, b ear) int { return int(a.to - b.to) })
 	var reach, closed [mostStrands + 1]int32 // by pass: the place that it has come to, and that which it cannot go back to
 	var counts, costs [mostStrands + 1]float64
@@ -122,14 +127,15 @@ func shareOut(ears []ear, n int) (passes int) {
 		costs[e.pass] += num.Square(float64(e.to-e.from)) / float64(len(e.cities)+1)
 	}
 	// An ear that is left out becomes an excursion.
-	days, cost, least := float64(len(ears)), 0.0, math.Inf(1)
+	days, cost := float64(len(ears)), 0.0
+	least = math.Inf(1)
 	for pass := range mostStrands {
 		days, cost = days+1-counts[pass], cost+float64(n)+costs[pass]
 		if days*cost < least {
 			passes, least = pass+1, days*cost
 		}
 	}
-	return passes
+	return passes, least
 }
 
 // driveEars returns the walk of so many passes, with each ear's ranks spread evenly beside the backbone's.

@@ -104,7 +104,7 @@ func TestEarsCollectBushes(t *testing.T) {
 	}
 	in := &problem.Instance{Graph: graph.New(int(n), roads), Values: graph.NewSets(int(n))}
 	s := testmaps.Search(t, in)
-	if got := Ears(s, in.AssignAlong(walk), anneal.StepBudget(1e6), anneal.NewRandom(1)); got.Days != 3 {
+	if got := Ears(s, in.AssignAlong(walk), anneal.StepBudget(1e6), anneal.NewRandom(1), Parts{}); got.Days != 3 {
 		t.Errorf("%d days, want 3: the backbone, the outer and the crossing ears, and the nested ones", got.Days)
 	}
 }
@@ -120,7 +120,7 @@ func TestEarsGiveValidAnswers(t *testing.T) {
 		}
 		tree := graph.New(s.Cities(), roads)
 		base := s.AssignAlong(graph.LongestTour(&tree))
-		got := Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(1))
+		got := Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(1), Parts{})
 		if err := problem.Verify(s.Instance, got); err != nil || mustGain && 2*got.Days > base.Days {
 			t.Errorf("%s: %d days from %d, and the error %v", kind, got.Days, base.Days, err)
 		}

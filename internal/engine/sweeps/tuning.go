@@ -80,6 +80,9 @@ const (
 	mostMisses = 2
 	leastGain  = 0.002
 
+	idleRedrawings = 40 // of the crowded ears, without saving a pass
+	nearEars       = 4  // late ones that are asked whether they overlap an ear
+
 	passesHope     = 4 // how far above the rival their rough forecast may be
 	shortestSweep  = 4 // roads from end to end; a shorter map has hubs, and is left to the shuttle
 	mostPassVisits = 8 // for each node
