@@ -58,26 +58,29 @@ func isHurried(r *run) bool {
 	return needsRoute(r) && r.timePerCity() < stateTimePerCity && r.Roads() < mostHurriedRoads && r.walks[r.bestKind(byTree)].Walk == nil
 }
 
-// makeHaste gives a large, tangled map to the beam at once, without a first route. The survey also tells how fast the
+// makeHaste gives a large, tangled map to the beam at once, without a first route. The time of the survey tells how fast the
 // machine is, and so whether a run can get to the end.
 func makeHaste(r *run, b anneal.Budget) {
-	b = b.Share(1) // from now on
+	began := b.Now()
 	r.unbegun = router.New(r.Search, r.rng, r.routerParts)
 	tips, tangled := r.unbegun.Survey(b.Clock)
-	if !tangled || !r.areMany(tips+r.Leaves()) {
-		return
+	survey := b.Now() - began
+	switch {
+	case !tangled || !r.areMany(tips+r.Leaves()):
+	case !beam.MayBeSketched(r.Search):
+		r.tried = b.Left() < surveysPerRoutedRun*survey
+	case b.Left() < surveysPerRun*survey:
+		r.tried = true
+	default:
+		r.tried, r.unbegun = true, nil // its memory is needed
+		r.runFromSketch(b, beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts), surveysPerRoute*survey)
 	}
-	surveyTime := b.Length() - b.Left()
-	if !beam.MayBeSketched(r.Search) {
-		r.tried = b.Left() < surveysPerRoutedRun*surveyTime
-		return
-	}
-	if r.tried = true; b.Left() < surveysPerRun*surveyTime {
-		return
-	}
-	r.unbegun = nil // its memory is needed
-	searcher := beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts)
-	sketched := searcher.Cost()
+}
+
+// runFromSketch makes the beam's route the tree to work on. If that is far dearer than the sketch promised, and the router has
+// the time that it needs, it only enters the route as a rival.
+func (r *run) runFromSketch(b anneal.Budget, searcher *beam.Searcher, routerTime float64) {
+	promised := uint64(sketchRatio * searcher.Cost())
 	got, whole := searcher.First(trialTime(b, searcher))
 	ok := whole
 	if !whole && r.finish != nil {
@@ -86,12 +89,12 @@ func makeHaste(r *run, b anneal.Budget) {
 	if !ok {
 		return
 	}
-	if promised := sketchRatio * sketched; float64(got.Cost) > promised {
+	if r.OfferRoute(got); got.Cost > promised {
 		got = r.reassign(b.Share(raceShare).Next(turnTimePerCity*float64(r.Cities())), got)
-		if float64(got.Cost) > promised && b.Left() > surveysPerRoute*surveyTime {
-			r.enter(given, got)
-			return
-		}
+	}
+	if got.Cost > promised && b.Left() > routerTime {
+		r.enter(given, got)
+		return
 	}
 	r.takeRoute(got)
 	r.leader, r.afresh, r.beam = byTree, true, searcher

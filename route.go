@@ -31,7 +31,9 @@ const (
 	pathTimePerCity = 0.3e-3 // at most, for that first try
 	pathTimePerRoad = 0.2e-6 // and at least, or it would be over once the finder is set up
 	secondPathShare = 0.15
-	likelyPathShare = 0.85 // if the finder has then come to far fewer pieces than the best walk has days
+	likelyPathShare = 0.85 // if the finder has then come to far fewer pieces than the best walk has days,
+	nearPathShare   = 0.6  // or else this,
+	nearPathDays    = 3    // if that has so few that the router can gain little
 )
 
 func mayHavePath(r *run) bool { return r.Best.Bound.Days == 1 }
@@ -51,8 +53,10 @@ func nearlyHasPath(r *run) bool { return hasRoute(r) && r.finder != nil && r.fin
 // findPathAgain gives the finder more time, and most of it if it is then well ahead of the other engines.
 func findPathAgain(r *run, b anneal.Budget) {
 	r.finder.Find(b.Share(secondPathShare))
-	if 2*r.lead().Days > 3*r.finder.Fewest {
+	if days := r.lead().Days; 2*days > 3*r.finder.Fewest {
 		r.finder.Find(b.Share(likelyPathShare))
+	} else if days <= nearPathDays {
+		r.finder.Find(b.Share(nearPathShare))
 	}
 	r.finder = nil
 }
