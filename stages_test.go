@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"taxi/internal/anneal"
+	"taxi/internal/engine/router"
+	"taxi/internal/engine/sweeps"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
 )
@@ -133,5 +135,25 @@ func TestARunnerUpThatGainsFastGetsATurn(t *testing.T) {
 		if r.walks[byTree] = scoring(150, pace); r.favourite(oneSecond) != want {
 			t.Errorf("at a pace of %v the favourite is kind %d, want %d", pace, r.favourite(oneSecond), want)
 		}
+	}
+}
+
+// TestRedrawingSavesPasses adds up many maps, since on some the first ears have the fewest passes already.
+func TestRedrawingSavesPasses(t *testing.T) {
+	var redrawing sweeps.Parts
+	redrawing.AddRedrawing()
+	saved := 0
+	for seed := uint64(1); seed <= 8; seed++ {
+		s := testmaps.Search(t, testmaps.Generated(t, "band", 3000, "uniform", seed))
+		base := router.New(s, anneal.NewRandom(seed), router.Parts{}).Begin(anneal.StepBudget(1e5))
+		plain := sweeps.Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(seed), sweeps.Parts{})
+		got := sweeps.Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(seed), redrawing)
+		if err := problem.Verify(s.Instance, got); err != nil {
+			t.Fatal(err)
+		}
+		saved += plain.Days - got.Days
+	}
+	if saved < 2 {
+		t.Errorf("it saved %d days on all maps", saved)
 	}
 }

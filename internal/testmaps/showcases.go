@@ -78,7 +78,7 @@ var Showcases = []Showcase{
 	{"race/tree", "highways", 1000, 0, "uniform", 3e6, "", unshown},
 	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 3},
 	{"sweeps/passes", "necklace", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 5},
-	{"sweeps/meanders", "strip", 3000, 0, "uniform", 2e6, "sweeps/strands,sweeps/passes,surplus", 2},
+	{"sweeps/meanders", "strip", 3000, 0, "uniform", 2e6, "sweeps/strands,sweeps/passes,sweeps/ears,sweeps/late-ears,surplus", 2},
 	{"race/kinds", "leafy", 500, 0, "uniform", 1e6, "race/way-back", unshown},
 	{"paths/again", "planted", 30000, 39000, "uniform", 1e6, "", unshown},
 	{"beam/trial", "random", 500, 0, "uniform", 2e6, "router/align,router/persist,joint", 1.03},
