@@ -2,6 +2,7 @@ package main
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
 	"taxi/internal/graph"
 	"taxi/internal/num"
@@ -87,6 +88,25 @@ func (r *run) layoutNeed() float64 {
 // firstLayout hangs the leaves before the layout too, which then chooses the walk's ends for where they really belong.
 func firstLayout(r *run, b anneal.Budget) {
 	*r.lead() = r.rehangLeaves(b, r.reassign(b, r.rehangLeaves(b, *r.lead())))
+}
+
+const (
+	chasmShare   = 0.2
+	decisiveGain = 2
+)
+
+// crossesChasmsOften reports whether most of the best cost is excess, on values with chasms, and there is time to mend that.
+func crossesChasmsOften(r *run) bool {
+	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search) && r.Best.Cost > 3*r.Best.Bound.Cost
+}
+
+// layOutBareRoute gives the router's tree a full layout, before loops tie its walk to prestiges that cross a chasm many times.
+// If that decides the score, the beam would gain nothing, and its time goes to the last stages.
+func layOutBareRoute(r *run, b anneal.Budget) {
+	before := r.Best.Product()
+	if *r.lead() = r.reassign(b, r.routed); decisiveGain*r.lead().Product() < before {
+		r.beam = nil
+	}
 }
 
 // refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.

@@ -67,7 +67,7 @@ func makeHaste(r *run, b anneal.Budget) {
 	survey := b.Now() - began
 	switch {
 	case !tangled || !r.areMany(tips+r.Leaves()):
-	case !beam.MayBeSketched(r.Search):
+	case beam.HasChasms(r.Search): // a sketch prices those badly
 		r.tried = b.Left() < surveysPerRoutedRun*survey
 	case b.Left() < surveysPerRun*survey:
 		r.tried = true

@@ -273,7 +273,7 @@ func treeWorth(tree, looped problem.Answer) float64 {
 
 const (
 	earShare            = 0.08
-	earTimePerCity      = 3e-6
+	earTimePerCity      = 6e-6
 	mostEarShare        = 0.5
 	strandShare         = 0.93 // they use little of it unless they win
 	strandTries         = 3
@@ -309,7 +309,7 @@ func tryEars(r *run, b anneal.Budget) {
 
 // tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance.
 func tryStrands(r *run, b anneal.Budget) {
-	treeCost := r.router.Estimate() / float64(r.routed.Days)
+	treeCost := max(r.router.Estimate()/float64(r.routed.Days), float64(r.Best.Bound.Cost))
 	rival, early := r.lead().Product(), b.Share(strandRetryShare)
 	for tries := 0; tries == 0 || tries < strandTries && r.leader == byStrands && !r.Over(early); tries++ {
 		if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng); ok {

@@ -83,6 +83,7 @@ var stages = []stage{
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), lateBackbonesTime, varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
+	{"layout/bare", crossesChasmsOften, share(chasmShare), layOutBareRoute},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
 	{"beam/race", hasBeam, share(raceShare), raceRoutes},

@@ -95,6 +95,9 @@ func unevenness(s *problem.Search) float64 {
 	return max(1, float64(problem.LeastCost(s.Values))/float64(s.Cities())/s.Typical/evenSquares)
 }
 
+// HasChasms reports whether a few gaps hold most of the least cost.
+func HasChasms(s *problem.Search) bool { return unevenness(s) > 1 }
+
 // isRough reports whether tables lay a block out badly.
 func (s *shape) isRough() bool {
 	return s.size > largestTabled || s.depths >= roughDepths*float64(s.size)

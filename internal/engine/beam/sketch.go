@@ -12,9 +12,6 @@ import (
 // A sketch gives those for far less. It is a route whose backbone need not keep to the roads: each city of the core with its
 // pendant trees, in any order.
 
-// MayBeSketched reports whether a sketch gives fair prices. Where chasms hold most of the cost, it does not.
-func MayBeSketched(s *problem.Search) bool { return unevenness(s) == 1 }
-
 // FromSketch returns a Searcher that has no route until First has made one, or it has adopted one. It is told how many tips to
 // expect beside the map's own leaves.
 func FromSketch(s *problem.Search, tips int, b anneal.Budget, rng *anneal.Random, parts Parts) *Searcher {

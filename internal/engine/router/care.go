@@ -10,23 +10,20 @@ func (s *search) expectsManyDays(st *start) bool {
 	return (s.leaves+st.cover.Ends/2)*citiesPerManyDays > s.full.Cities()
 }
 
-// wastesCare reports whether the time is better left to others: to the sweeps if the map is long and thin, or leaves more loose
-// ends than any care will close, and to the worms if hubs bring all its nodes close together.
-func (s *search) wastesCare(st *start) bool {
-	distance, order := s.Distances(firstNode)
-	length := int(distance[order[len(order)-1]])
-	return length < shortestCareful || length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities()
-}
-
 // takeCare patches the cover, hands its small rings back to the loose ends, and gives those most of the time.
 func (s *search) takeCare(st *start) {
 	if !s.shortCycles || s.town != nil || s.full.Cities() <= reliefCities {
 		return
 	}
+	distance, order := s.Distances(firstNode)
+	length := int(distance[order[len(order)-1]])
+	if length < shortestCareful {
+		return // hubs bring all nodes close together, so the worms can move any tip
+	}
 	// The more that the gaps vary, the cheaper the places that bushes will find.
 	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
-	if s.wastesCare(st) {
-		return
+	if length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities() {
+		return // the map is long and thin, or has more loose ends than any care will close; the sweeps need the time
 	}
 	if s.last.Clock != nil {
 		st.merging = s.last // it is slow where cycles are short, and a large ring that is left over costs more than the time
