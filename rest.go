@@ -9,6 +9,8 @@ import (
 const (
 	restShare      = 0.5 // of an engine's time: the most that the path finder may spend on one opening
 	restAlignShare = 0.3
+
+	mostJoiningShare = 0.7 // a hasty rest is still far better than none, which would lose the whole opening
 )
 
 // The ways to solve the rest. They are functions, not stages, so that they work whatever is switched off.
@@ -41,9 +43,10 @@ func byPatientRouter(r *run, b anneal.Budget) {
 // solveRest runs an engine on what an opening leaves, as a map of its own. It offers each whole answer as it comes, and
 // returns the best, or false if there was none.
 func (r *run) solveRest(b anneal.Budget, o problem.Opening, solve func(*run, anneal.Budget)) (best problem.Answer, ok bool) {
-	if b = b.Reserve(3 * r.AnswerTime()); b.Over() { // for making the rest, and for joining it on
+	if b.Left() < r.AnswerTime() {
 		return best, false
 	}
+	b = b.Reserve(min(3*r.AnswerTime(), mostJoiningShare*b.Left())) // for making the rest, and for joining it on
 	rest, connected := r.Rest(o)
 	b.Spend(40 * len(rest.To))
 	if !connected {

@@ -328,7 +328,11 @@ func sweepGreedily(sweep func(*problem.Search, float64, anneal.Budget, *anneal.R
 	}
 }
 
-func mayBeSwept(r *run) bool       { return r.leader == byTree && !r.afresh }
+// hasDaysToSweep reports whether sweeps could halve the days, even after the router has saved a third of its first route's.
+func hasDaysToSweep(r *run) bool { return r.routed.Days > 3*r.Best.Bound.Days }
+
+func mayHaveEars(r *run) bool      { return hasRoute(r) && hasDaysToSweep(r) }
+func mayBeSwept(r *run) bool       { return r.leader == byTree && !r.afresh && hasDaysToSweep(r) }
 func hasTimeToMeander(r *run) bool { return mayBeSwept(r) && r.timePerCity() > meanderTimePerCity }
 
 func tryHubLine(r *run, b anneal.Budget) {

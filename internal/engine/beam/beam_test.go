@@ -172,3 +172,26 @@ func TestASlowStartIsNotHopeless(t *testing.T) {
 		}
 	}
 }
+
+// A large bush from an old state must not take over when the good states die, unless the run has no other way on.
+func TestAStaleBushIsDropped(t *testing.T) {
+	const par, heat = 5000, 10
+	for _, c := range []struct {
+		name         string
+		behind       float64 // heats
+		length, left int32
+		setbacks     int
+		stale        bool
+	}{
+		{"far behind", 1000, 150, 20_000, 0, true},
+		{"close behind", 10, 150, 20_000, 0, false},
+		{"a small bush at a chasm", 1000, 2, 20_000, 0, false},
+		{"near the end of the map", 1000, 150, 200, 0, false},
+		{"at the last setback", 1000, 150, 20_000, mostSetbacks, false},
+	} {
+		r := run{prices: prices{heat: heat}, par: par, setbacks: c.setbacks}
+		if got := r.isStale(&candidate{from: &state{left: c.left}, length: c.length, rating: par + c.behind*heat}); got != c.stale {
+			t.Errorf("%s: stale is %v", c.name, got)
+		}
+	}
+}

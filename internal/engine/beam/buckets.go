@@ -126,3 +126,11 @@ func (q *buckets) trim(b *bucket) {
 	}
 	b.candidates, q.spare = kept, append(q.spare, all)
 }
+
+// isStale reports whether a candidate with a large bush is far behind the states that have gone on since it was made. If those
+// die on the way, it has no rival in its own bucket, and the run does better to back up. Near the end of the map, or after
+// many setbacks, such a bush may be the only way on.
+func (r *run) isStale(c *candidate) bool {
+	hasChoice := c.from.left > unscoutedNodes && 2*r.setbacks < mostSetbacks
+	return hasChoice && c.length > smallestWoven && c.rating > r.par+staleMargin*r.heat
+}

@@ -48,6 +48,7 @@ type run struct {
 	trouble    int32 // the number of cities placed up to which it then stays wider
 	placed     int32
 	current    candidate // that of the state being expanded
+	par        float64   // the best rating of the latest buckets; it rises slowly, so that one poor bucket does not set it
 	pace       *pace
 	states     int // made so far
 	visiting   []uint64
@@ -65,7 +66,7 @@ type ending struct {
 }
 
 func (e *Searcher) newRun(t task, p prices) *run {
-	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm, tolerance: usualTolerance}
+	r := &run{task: t, prices: p, part: newPart(&e.Graph, t.section, e.local, t.catalogue, t.first, t.last), alarm: firstAlarm, tolerance: usualTolerance, par: math.Inf(1)}
 	w := newNetwork(&r.part.network, r.part.nodeOf[t.last], t.Clock)
 	r.stock = &e.stock
 	r.stock.room = max(leastLogged, mostLogged-len(e.To)/arcsPerLogged)
@@ -292,7 +293,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 		for ; len(order) > 0 && batch[uint32(order[0])].from == parent; order = order[1:] {
 			c := &batch[uint32(order[0])]
 			parent.waiting--
-			if c.rating > best+margin*r.heat || b.Over() || r.stock.overflows() {
+			if c.rating > best+margin*r.heat || r.isStale(c) || b.Over() || r.stock.overflows() {
 				continue
 			}
 			s, alive := r.enter(c)
@@ -315,6 +316,7 @@ func (r *run) expandAll(b anneal.Budget, batch []candidate, next []*state) []*st
 			}
 		}
 	}
+	r.par = min(best, r.par+staleMargin*r.heat)
 	return next
 }
 

@@ -70,6 +70,7 @@ const (
 	chasmDearness      = 10   // from here, the time of a state says nothing about the others
 	narrowestMargin    = 5    // heats behind the best, from which a candidate is dropped
 	marginGrowth       = 1.2  // with the logarithm of the width
+	staleMargin        = 100  // heats behind the latest buckets, from which a large bush is dropped
 	slack              = 1.6  // heats by which a state's children may be behind the cut
 
 	firstBackUp        = 2 // steps; each further setback doubles them

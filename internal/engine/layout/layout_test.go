@@ -107,18 +107,19 @@ func TestOnlyABackboneIsCut(t *testing.T) {
 	}
 }
 
-// The first quarter of a path runs against the rest. A section could not turn it round, as its ends are held in place.
-func TestOneDearKnotIsLaidOutWithTheWholeWalk(t *testing.T) {
-	const n = 12_000
+// Parts of a path run against the rest. A section could not turn one round, as its ends are held in place.
+func TestDearKnotsAreLaidOutWithTheWholeWalk(t *testing.T) {
+	const n, knot = 24_000, 3000
 	roads, walk := []graph.Road{{A: 0, B: 2}}, graph.NewSets(n)
 	for v := int32(1); v < n; v++ {
 		roads = append(roads, graph.Road{A: v - 1, B: v})
 	}
-	order := slices.Clone(walk)
-	slices.Reverse(order[:n/4])
-	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: walk})
-	if sections := cutIntoSections(s, problem.Assign(s.Values, walk, order), anneal.StepBudget(1e9), anneal.NewRandom(1)); sections != nil {
-		t.Errorf("%d sections", len(sections))
+	s, order := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: walk}), slices.Clone(walk)
+	for i, from := range []int{0, 10_000, 20_000} {
+		slices.Reverse(order[from:][:knot])
+		if sections := cutIntoSections(s, problem.Assign(s.Values, walk, order), anneal.StepBudget(1e9), anneal.NewRandom(1)); sections != nil {
+			t.Errorf("%d knots: %d sections", i+1, len(sections))
+		}
 	}
 }
 

@@ -32,8 +32,8 @@ func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, 
 }
 
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
-// want to move far. It returns none if the walk is short, or if a large one would hold most of its cities or its cost. That
-// is more bush than backbone, and needs the fresh orders and new ends that only a whole walk can have.
+// want to move far. It returns none if the walk is short, if one would hold most of its cities, or long ones most of its
+// cost. That is more bush than backbone, and needs the fresh orders and new ends that only a whole walk can have.
 func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *anneal.Random) (sections []section) {
 	n := s.Cities()
 	if n < fewestToCut || s.Roads() < n {
@@ -63,6 +63,7 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 		arrival[r] ^= arrival[r-1]
 	}
 	b.Spend(150 * n)
+	inLong := 0.0 // the potential of the long sections
 	for from, low := 0, 0; low < n; {
 		size := int(sectionCities * rng.Between(1./2, 2))
 		high := n
@@ -71,7 +72,10 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 				high = r
 			}
 		}
-		if high-low > n/2 || 2*(potential[high-1]-potential[low]) > float64(a.Cost) && high-low > longestSection {
+		if high-low > longestSection {
+			inLong += potential[high-1] - potential[low]
+		}
+		if high-low > n/2 || 2*inLong > float64(a.Cost) {
 			return nil
 		}
 		to := len(walk)

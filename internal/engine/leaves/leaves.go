@@ -3,7 +3,7 @@
 //
 // Where many leaves share a few hubs, this is the k-medoids problem, with the hubs' prestiges for the medoids. So the engine
 // also swaps the prestiges of a host and a leaf, and keeps a swap if the leaves around it then cost less. Hanging all
-// leaves takes O(n + m), and a swap takes time in proportion to the roads of the host's leaves.
+// leaves takes O(n + m), and a swap takes time in proportion to the roads of the host's leaves. Small bushes follow (bushes.go).
 package leaves
 
 import (
@@ -30,19 +30,20 @@ type plant struct {
 	prestige []int32
 }
 
-// Rehang returns an answer with its leaves at their nearest hosts, unless that is worse.
-func Rehang(in *problem.Instance, from problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
-	p := newPlant(&in.Graph, from, b.Clock)
-	if len(p.leaves) == 0 {
-		return from
+// Rehang returns an answer with its leaves and small bushes at their nearest hosts, unless that is worse.
+func Rehang(in *problem.Instance, best problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
+	if p := newPlant(&in.Graph, best, b.Clock); len(p.leaves) > 0 {
+		for gained := true; gained && !b.Over(); {
+			gained = p.swapRound(b, rng)
+		}
+		if got := p.answer(); got.Less(best.Score) {
+			best = got
+		}
 	}
-	for gained := true; gained && !b.Over(); {
-		gained = p.swapRound(b, rng)
+	if got := rehangBushes(&in.Graph, best, b.Clock); got.Less(best.Score) {
+		best = got
 	}
-	if got := p.answer(); got.Less(from.Score) {
-		return got
-	}
-	return from
+	return best
 }
 
 func newPlant(g *graph.Graph, a problem.Answer, clock *anneal.Clock) *plant {

@@ -29,7 +29,7 @@ const costSlack = 4 * dayCost
 const (
 	spareDays    = 8
 	citiesPerDay = 100
-	earlyCost    = 0.05 // the share of those days that the first bags may take
+	earlyCost    = 0.02 // the share of those days that the first bags may take
 )
 
 // MostDays returns the days of the worst backbone that is worth working out.
