@@ -43,8 +43,9 @@ const (
 	raceTimePerCity = 50e-6 // for each of the beam's routes
 )
 
+// hasTimeForBeam does not count the time that heavy bushes need for their layout.
 func hasTimeForBeam(r *run) bool {
-	return r.leader == byTree && !r.afresh && r.whole.Left() > leastBeamTimePerCity*float64(r.Cities())
+	return r.leader == byTree && !r.afresh && persistingTime(r).Left() > leastBeamTimePerCity*float64(r.Cities())
 }
 
 func hasBeam(r *run) bool     { return r.beam != nil && r.leader == byTree }
