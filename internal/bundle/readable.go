@@ -1,12 +1,57 @@
 package main
 
 import (
+	"cmp"
 	"go/ast"
 	"go/format"
+	"go/scanner"
 	"go/token"
 	"slices"
 	"strings"
 )
+
+// readableForms returns the files that keep the real names, the largest first. gofmt gives the last two their layout back.
+func (from project) readableForms() ([]bundle, error) {
+	commented, err := from.readable(true)
+	if err != nil {
+		return nil, err
+	}
+	plain, err := from.readable(false)
+	return []bundle{
+		{source: commented, form: "readable"},
+		{source: plain, form: "readable but for its comments"},
+		{source: closedUp(plain, true), form: "readable but for its comments and blank lines"},
+		{source: closedUp(plain, false), form: "readable but for its comments and indentation"},
+	}, err
+}
+
+// closedUp returns a source without its blank lines, and without the spaces that align its columns.
+func closedUp(source string, indented bool) string {
+	var tokens scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(source))
+	tokens.Init(file, []byte(source), nil, scanner.ScanComments)
+	var text strings.Builder
+	for end := 0; ; {
+		at, kind, literal := tokens.Scan()
+		if kind == token.EOF {
+			return text.String() + "\n"
+		}
+		if kind == token.SEMICOLON && literal != ";" { // it stands for a line break
+			continue
+		}
+		gap, word := source[end:file.Offset(at)], cmp.Or(literal, kind.String())
+		switch lastBreak := strings.LastIndex(gap, "\n"); {
+		case lastBreak >= 0 && indented:
+			gap = gap[lastBreak:]
+		case lastBreak >= 0:
+			gap = "\n"
+		case gap != "":
+			gap = " "
+		}
+		text.WriteString(gap + word)
+		end = file.Offset(at) + len(word)
+	}
+}
 
 // readable returns the project as one file in gofmt's layout, with its own names wherever they do not clash.
 func (from project) readable(comments bool) (string, error) {

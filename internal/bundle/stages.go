@@ -34,12 +34,15 @@ func names(entry, stage string) bool {
 	return slices.ContainsFunc(strings.Split(entry, ","), func(name string) bool { return name == stage || name == engine })
 }
 
-// fit returns the best file with fewer bytes than a limit. It gives up the comments first, then the names, then stages.
+// fit returns the best file with fewer bytes than a limit. It gives up the comments first, then the spacing, the names and stages.
 func (from project) fit(limit int) (got bundle, err error) {
-	for _, form := range []string{"readable", "readable but for its comments"} {
-		source, err := from.readable(form == "readable")
-		if err != nil || size(source) < limit {
-			return bundle{source: source, form: form, account: func() string { return "" }}, err
+	forms, err := from.readableForms()
+	if err != nil {
+		return got, err
+	}
+	for _, got := range forms {
+		if got.account = func() string { return "" }; size(got.source) < limit {
+			return got, nil
 		}
 	}
 	order, err := from.spareOrder()

@@ -61,8 +61,9 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 				t.Fatalf("%d bytes, %s, without %v, and the error %v", size(got.source), got.form, got.leftOut, err)
 			}
 			// A file is shortened only if it must be. That the source has outgrown a limit is never a failure.
-			if plain, err := from.readable(false); err != nil || (size(plain) < s.limit) != strings.HasPrefix(got.form, "readable") {
-				t.Errorf("it is %s, though its readable form has %d bytes and the error %v", got.form, size(plain), err)
+			plain, err := from.readable(false)
+			if least := size(closedUp(plain, false)); err != nil || (least < s.limit) != strings.HasPrefix(got.form, "readable") {
+				t.Errorf("it is %s, though its smallest readable form has %d bytes and the error %v", got.form, least, err)
 			}
 			bundled, off := built(t, got.source), strings.Join(got.leftOut, ",")
 			unreached := slices.DeleteFunc(timedStages(t, from), func(stage string) bool { return names(off, stage) })
