@@ -4,6 +4,7 @@ import (
 	"taxi/internal/anneal"
 	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
+	"taxi/internal/engine/leaves"
 	"taxi/internal/graph"
 	"taxi/internal/num"
 	"taxi/internal/problem"
@@ -83,6 +84,28 @@ func firstLayoutTime(r *run) anneal.Budget {
 // where nearly all of the cost is excess.
 func (r *run) layoutNeed() float64 {
 	return num.Square(1 - float64(r.Best.Bound.Cost+1)/float64(r.lead().Cost+1))
+}
+
+const (
+	excessRatio = 100 // a walk that hangs its bushes from a few hubs costs at least so many times the least
+	spreadShare = 0.08
+)
+
+func isMostlyExcess(r *run) bool { return r.lead().Cost/excessRatio > r.Best.Bound.Cost }
+
+// spreadOverHubs gives each bush a run of ranks, and lets the hubs share them out. A layout would crowd the bushes around
+// the hub that they happen to hang from, and no other hub would then be nearer to any.
+func spreadOverHubs(r *run, b anneal.Budget) {
+	bySize, ok := leaves.Spread(r.Instance, *r.lead(), b.Clock)
+	if !ok {
+		return
+	}
+	// Bushes in the order of the walk suit hubs that should lie far apart, as they should between chasms.
+	for _, got := range []problem.Answer{bySize, r.AssignAlong(bySize.Walk)} {
+		if own := b.Share(2. / 3); !own.Over() {
+			r.enter(r.leader, r.rehangLeaves(own, r.rehangLeaves(own.Share(1./2), got)))
+		}
+	}
 }
 
 // firstLayout hangs the leaves before the layout too, which then chooses the walk's ends for where they really belong.

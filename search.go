@@ -88,6 +88,7 @@ var stages = []stage{
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
 	{"beam/race", hasBeam, share(raceShare), raceRoutes},
 
+	{"leaves/spread", isMostlyExcess, share(spreadShare), spreadOverHubs},
 	{"layout/first", always, firstLayoutTime, firstLayout},
 	{"sweeps/shuttle", always, share(shuttleShare), tryShuttle},
 	{"joint/refine", always, theRest, refine},

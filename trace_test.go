@@ -18,8 +18,8 @@ func TestTraceShowsTheStagesThatAreOn(t *testing.T) {
 	if rest := line.ReplaceAllString(lines, ""); rest != "" || !strings.HasSuffix(lines, "score "+checkedScore(t, w.read("taxi.in"), plain)+"\n") {
 		t.Errorf("the trace has other lines, or does not end with the answer's score:\n%s", lines)
 	}
-	_, fewer := w.run(0, nil, "-steps 3e5 -q -trace -off beam,sweeps/ears -off bound/days")
-	for name, wanted := range map[string]bool{"beam/": false, "sweeps/ears": false, "bound/days": false, "sweeps/strands": true} {
+	_, fewer := w.run(0, nil, "-steps 3e5 -q -trace -off beam,sweeps/shuttle -off bound/days")
+	for name, wanted := range map[string]bool{"beam/": false, "sweeps/shuttle": false, "bound/days": false, "sweeps/strands": true} {
 		if !strings.Contains(lines, name) || strings.Contains(fewer, name) != wanted {
 			t.Errorf("%s is in the wrong traces:\n%s\n%s", name, lines, fewer)
 		}

@@ -93,6 +93,7 @@ var Showcases = []Showcase{
 	{"beam/improve", "streets", 1000, 0, "uniform", 2e6, "router/align,joint", 1.03},
 	{"beam/race", "random", 500, 0, "uniform", 1e6, "router/align,router/persist,joint", unshown},
 
+	{"leaves/spread", "superhubs", 3000, 0, "few", 3e6, "layout,joint,surplus,beam,race,sweeps," + polishing, 3},
 	{"layout/first", "cactus", 3000, 0, "uniform", 5e5, "beam,joint,router/align,race", 2},
 	{"sweeps/shuttle", "fivehubs", 500, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders", 1.1},
 	{"joint/refine", "cactus", 1000, 0, "uniform", 5e5, "beam,layout/first,router/align,race", 1.5},
