@@ -273,6 +273,9 @@ func TestTooLittleTimeIsNamed(t *testing.T) {
 }
 
 func TestThreadsRepeatAndNeverLose(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about a second")
+	}
 	w := newWorkspace(t)
 	w.run(0, nil, "gen -kind streets -n 900 -o taxi.in")
 	score := func(answer string) int {

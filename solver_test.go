@@ -112,6 +112,9 @@ func TestSameStepsGiveSameAnswer(t *testing.T) {
 
 // TestAStartCostsNothing gives the search an answer that is ahead of its first route, but far from what it can reach.
 func TestAStartCostsNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about a second")
+	}
 	in := testmaps.Generated(t, "random", 1000, "uniform", 1)
 	start := solved(t, in, 5e5, "beam")
 	if got, fresh := solvedFrom(t, in, start, 3e6, 1), solved(t, in, 3e6); got.Product() > 1.05*fresh.Product() {

@@ -112,6 +112,9 @@ func TestLeavesCrossAChasmOnce(t *testing.T) {
 
 // TestGainsAreOfferedOnTheWay looks at the best answer when most of the time is gone, as Ctrl-C would.
 func TestGainsAreOfferedOnTheWay(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about a second")
+	}
 	in, b := testmaps.Generated(t, "random", 1000, "uniform", 1), anneal.StepBudget(5e6)
 	var early, last problem.Result
 	report := func(r problem.Result) {

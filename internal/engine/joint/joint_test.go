@@ -26,6 +26,9 @@ func hotStretchOf(tb testing.TB, in *problem.Instance, pinned [2]bool) *stretch 
 }
 
 func TestStretchAgainstRecount(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about a second")
+	}
 	for i, kind := range []string{"sparse", "random", "streets", "highways", "hubs", "cactus", "windmill", "tree"} {
 		in := testmaps.Generated(t, kind, 40, "uniform", 1)
 		s := hotStretchOf(t, in, [2]bool{i%2 == 1, i%4 >= 2})
