@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// readableForms returns the files that keep the real names, the largest first. gofmt gives the last two their layout back.
+// readableForms returns the files that keep the real names, the largest first. gofmt indents and aligns the last two again.
 func (from project) readableForms() ([]bundle, error) {
 	commented, err := from.readable(true)
 	if err != nil {
