@@ -177,6 +177,13 @@ func improveByBeam(r *run, b anneal.Budget) {
 	r.beam.Improve(b.Reserve(r.AnswerTime() / 2))
 }
 
+// routesRaceTime falls to that of a single route where loops save many days. Each route has to find those anew, and
+// one long polish finds more of them than several short ones.
+func routesRaceTime(r *run) anneal.Budget {
+	most := r.whole.Share(raceShare)
+	return most.Next(max(treeWorth(r.routed, *r.lead())*most.Left(), raceTimePerCity*float64(r.Cities())))
+}
+
 // raceRoutes touches up the beam's best routes, to find which is really best, and crosses them with the router's.
 func raceRoutes(r *run, b anneal.Budget) {
 	b = b.Reserve(r.AnswerTime())

@@ -86,7 +86,7 @@ var stages = []stage{
 	{"layout/bare", crossesChasmsOften, share(chasmShare), layOutBareRoute},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
-	{"beam/race", hasBeam, share(raceShare), raceRoutes},
+	{"beam/race", hasBeam, routesRaceTime, raceRoutes},
 
 	{"leaves/spread", isMostlyExcess, share(spreadShare), spreadOverHubs},
 	{"layout/first", always, firstLayoutTime, firstLayout},
