@@ -165,7 +165,7 @@ func beamTime(r *run) anneal.Budget {
 	needed := (refineTimePerCity + roughTimePerCity*rough) * float64(r.Cities())
 	usual := mendShare - needed/b.Left()
 	least := leastMendShare * (1 - rough) * (1 - b.Progress())
-	return b.Share(max(usual, least) * treeWorth(r.routed, *r.lead()))
+	return b.Share(max(usual, least) * r.treeWorth(*r.lead()))
 }
 
 // improveByBeam works on the beam's own routes, and on the tree of a given answer that is ahead of them.
@@ -181,7 +181,7 @@ func improveByBeam(r *run, b anneal.Budget) {
 // one long polish finds more of them than several short ones.
 func routesRaceTime(r *run) anneal.Budget {
 	most := r.whole.Share(raceShare)
-	return most.Next(max(treeWorth(r.routed, *r.lead())*most.Left(), raceTimePerCity*float64(r.Cities())))
+	return most.Next(max(r.treeWorth(*r.lead())*most.Left(), raceTimePerCity*float64(r.Cities())))
 }
 
 // raceRoutes touches up the beam's best routes, to find which is really best, and crosses them with the router's.

@@ -239,7 +239,7 @@ func persistingTime(r *run) anneal.Budget {
 }
 
 func persist(r *run, b anneal.Budget) {
-	b = b.Reserve(r.AnswerTime())
+	b = b.Reserve(r.AnswerTime()).Share(r.treeWorth(*r.lead()))
 	r.router.Improve(b, r.timing.annealShare)
 	r.router.Persist(b, r.timing.leastGain)
 	r.takeRoute(r.router.Answer())
@@ -257,16 +257,21 @@ func align(r *run, b anneal.Budget) {
 		return
 	}
 	looped := r.polish(b.Share(probeShare), r.routed)
-	r.takeRoute(r.router.Align(b.Share(treeWorth(r.routed, looped))))
+	r.takeRoute(r.router.Align(b.Share(r.treeWorth(looped))))
 }
 
-// treeWorth returns the share of its usual time that fitting a tree deserves, given what a short polish made of it.
-// Loops that save a tenth of the days have moved most of the bushes, and about halve it:
+// treeWorth returns the share of its usual time that work on the route deserves, given what a short polish made of it.
+// Loops that save a tenth of the days have moved most of the bushes, and undo most of that work:
 //
-//	worth = 1 / (1 + loopedMending × the share of the days saved).
-func treeWorth(tree, looped problem.Answer) float64 {
-	saved := max(0, 1-float64(looped.Days)/float64(tree.Days))
-	return 1 / (1 + loopedMending*saved)
+//	worth = exp(-loopedMending × the share of the days saved).
+//
+// A beam that has beaten the router changes the whole tree, not only its bushes, so its worth falls half as fast.
+func (r *run) treeWorth(looped problem.Answer) float64 {
+	saved := max(0, 1-float64(looped.Days)/float64(r.routed.Days))
+	if r.afresh {
+		saved /= 2
+	}
+	return math.Exp(-loopedMending * saved)
 }
 
 // Sweeps: several passes from end to end.
