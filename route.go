@@ -182,6 +182,7 @@ func pinBushes(r *run, b anneal.Budget) {
 
 const (
 	quickShare    = 0.04
+	rotationShare = 0.05
 	mostKeptShare = 0.6 // see persistingTime
 
 	fewDays         = 10 // with fewer, each day counts for more than all that the beam can gain
@@ -230,6 +231,12 @@ func needsFairRoute(r *run) bool {
 func quickRoute(r *run, b anneal.Budget) {
 	r.router.Improve(b.Reserve(r.AnswerTime()), 1)
 	r.takeRoute(r.router.Answer())
+}
+
+func rotateBushes(r *run, b anneal.Budget) {
+	if r.router.Rotate(b.Reserve(r.AnswerTime())) {
+		r.takeRoute(r.router.Answer())
+	}
 }
 
 // persistingTime keeps back a turn at the prestiges, without which heavy bushes cost many times too much.

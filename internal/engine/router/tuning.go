@@ -132,6 +132,12 @@ const (
 	trailPerNode, leastTrail = 4, 50_000 // a worm turns back at this length, which bounds its memory
 )
 
+// Rotations of one tip.
+const (
+	fewestRotations, mostRotations = 64, 4096
+	rotationsPerCity               = 8 // of its bush, at most
+)
+
 // Aligning.
 const (
 	evenGaps         = 1.05 // if the least cost is within this factor of what equal gaps would give, there is nothing to align
