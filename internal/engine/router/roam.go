@@ -24,7 +24,8 @@ type roamer struct {
 type end struct {
 	node int32
 	savings
-	age float64 // it starts at 1, and grows by 1 in the time that an end may fairly take to meet another
+	age  float64 // it starts at 1, and grows by 1 in the time that an end may fairly take to meet another
+	free bool    // it may leave its town
 }
 
 // newRoamer has an end at every link that is missing.
@@ -66,24 +67,23 @@ func (c *roamer) close(planned, most anneal.Budget) {
 			if most.Over() {
 				return e
 			}
-			patience := usualPatience
-			if c.town == nil { // an end cannot leave its block, and has soon seen all of a small one
-				patience = min(patience, closingSteps*float64(homeSize[c.home[e.node]]))
+			from, patience, bounds := e, usualPatience, towns(nil)
+			if !e.free { // it has soon seen all of a small home
+				patience, bounds = min(patience, closingSteps*float64(homeSize[c.home[e.node]])), c.home
 			}
 			steps := min(stepsPerTurn, 4+int(patience))
-			from, bounds := e, c.home
-			if c.town != nil && e.age > leavingAge {
-				bounds = nil
-			}
 			e.odds, e.limit = 2, c.nodePrice*(closingCredit+min(e.age/4, 1+math.Log(2+e.age)))
 			if e.age > franticAge && c.rng.OneIn(turnsPerRetreat) {
 				// The way out may be to hang a long path, which steps that can be undone at a gain will never do.
 				e.node = c.retreat(e.node, c.rng.Below(int(e.age/desperateAge)), bounds)
 			}
-			drifts := (c.town == nil || bounds == nil) && c.rng.OneIn(2)
+			drifts := (c.town == nil || e.free) && c.rng.OneIn(2)
 			e = c.roam(e, steps, c.nodePrice*closingHeat, bounds, drifts)
 			e.age += min(1, float64(steps)/patience)
 			switch {
+			case c.parts.plan != nil && e.age >= hopelessAge && !e.free && c.holdsUpPlan(e.node):
+				// Its town cannot join its gates as planned. This is the last resort, as a free end cuts planned roads wherever it goes.
+				e = end{node: e.node, age: 1, free: true}
 			case e.age >= hopelessAge || c.town == nil && c.remote[c.home[e.node]]:
 				// A remote block will hang anyway, and a path hangs as well as a ring.
 				e.node = none

@@ -16,7 +16,8 @@ import (
 const (
 	townSearch         = 64 // nodes searched from each end of a road for a short cycle through it
 	searchesPerFailure = 3  // with fewer, the map has no towns
-	townGain           = 8  // a plan is made only if its map is this many times smaller
+	fewestTowns        = 8  // no town may hold more than one node in so many
+	nodesPerGate       = 5  // at least; with more gates, the towns are too small or too open for a plan to help
 )
 
 // towns gives each node the number of its town. Nil stands for a single one.
@@ -45,7 +46,7 @@ func findTowns(r *route) towns {
 	for v := range town {
 		town[v] = sets.Find(int32(v))
 		size[town[v]]++
-		if size[town[v]] > r.Cities()/townGain {
+		if size[town[v]] > r.Cities()/fewestTowns {
 			return nil // the plan takes all towns to be alike, and might leave this one out
 		}
 	}
@@ -72,7 +73,7 @@ func (town towns) gateMap(r *core) (g graph.Graph, gates []int32) {
 				roads = append(roads, graph.Road{A: number[u], B: number[v]})
 			}
 		}
-		if len(roads) > 2*r.Cities() || len(gates) > r.Cities()/townGain {
+		if len(roads) > 2*r.Cities() || len(gates) > r.Cities()/nodesPerGate {
 			return graph.Graph{}, nil
 		}
 	}
@@ -121,6 +122,16 @@ func planTowns(r *route, b anneal.Budget) towns {
 		r.Join(garage, gate)
 	}
 	return town
+}
+
+// holdsUpPlan reports whether the path from a loose end leads out of its town, so that all beyond would hang if it stayed open.
+func (r *route) holdsUpPlan(end int32) bool {
+	if r.town == nil || end == none {
+		return false
+	}
+	path := r.Follow(nil, end, max(r.Rings[end][0], r.Rings[end][1]))
+	r.Spend(3 * len(path))
+	return slices.ContainsFunc(path, func(v int32) bool { return r.town.part(v, end) })
 }
 
 // planBlocks links the blocks along a shortest path between the walk's ends, and returns the block that each node

@@ -80,7 +80,6 @@ const (
 	closingCredit                   = 0.6  // the limit of a new end's savings, which rises with age
 	ageingCredit                    = 0.5  // for an end that has grown older by 1
 	stuckCredit                     = 0.15 // for one that ends its turn where it began
-	leavingAge                      = 4    // a town may be unable to join its gates as planned, so an old end may leave it
 	fewEnds, nodesPerFewEnd         = 20, 20
 	patientRounds                   = 3      // or so many, if each
 	endsPerClosing                  = 200    // closes less than one in so many
