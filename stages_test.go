@@ -20,8 +20,7 @@ import (
 // TestEachStageWinsItsShowcase runs the search with a stage and without it. Each seed makes another map and another search.
 // A result counts by how far it is above its bound, so a stage may win by proving a higher one.
 func TestEachStageWinsItsShowcase(t *testing.T) {
-	// Some stages gain only on the maps where the others have bad luck, so three seeds that fall short get six more.
-	const firstSeed, fewSeeds, manySeeds = 1, 3, 9
+	const firstSeed = 1
 	for _, s := range stages {
 		t.Run(s.name, func(t *testing.T) {
 			at := slices.IndexFunc(testmaps.Showcases, func(c testmaps.Showcase) bool { return c.Stage == s.name })
@@ -32,9 +31,9 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 				t.Skip("takes about a second")
 			}
 			t.Parallel()
-			c, product, margin := testmaps.Showcases[at], 1.0, 0.0
+			c, product := testmaps.Showcases[at], 1.0
 			off := strings.FieldsFunc(c.Off, func(r rune) bool { return r == ',' })
-			for done := 0; done < manySeeds && (done != fewSeeds || margin < c.Margin); done++ {
+			for done := range c.Seeds() {
 				seed := uint64(firstSeed + done)
 				in := c.Instance(t, seed)
 				with := solvedFrom(t, in, firstResult(in), c.Steps, seed, off...)
@@ -42,9 +41,8 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 				ratio := without.Product() / without.Bound.Product() / (with.Product() / with.Bound.Product())
 				t.Logf("seed %d: %.3f", seed, ratio)
 				product *= ratio
-				margin = math.Pow(product, 1/float64(done+1))
 			}
-			if margin < c.Margin {
+			if margin := math.Pow(product, 1/float64(c.Seeds())); margin < c.Margin {
 				t.Errorf("it wins by a factor of %.3f, want %v", margin, c.Margin)
 			}
 		})
@@ -161,5 +159,21 @@ func TestRedrawingSavesPasses(t *testing.T) {
 	}
 	if saved < 2 {
 		t.Errorf("it saved %d days on all maps", saved)
+	}
+}
+
+// TestLoopsShortenTheRaceOfRoutes gives a tree of 300 days ever more loops. The race must leave ever more time to the polish,
+// and still have enough for one route.
+func TestLoopsShortenTheRaceOfRoutes(t *testing.T) {
+	in := testmaps.Generated(t, "highways", 2000, "uniform", 1)
+	r := &run{Search: testmaps.Search(t, in), whole: anneal.StepBudget(1e8), leader: byTree}
+	r.routed.Days = 300
+	timeAt := func(days int) float64 {
+		r.lead().Days = days
+		return routesRaceTime(r).Left()
+	}
+	usual, oneRoute := r.whole.Share(raceShare).Left(), raceTimePerCity*float64(in.Cities())
+	if none, some, many := timeAt(300), timeAt(270), timeAt(30); none != usual || some > usual/2 || math.Abs(many-oneRoute) > 1e-6 {
+		t.Errorf("it gets %g, %g and %g s, want %g, under half of that, and %g", none, some, many, usual, oneRoute)
 	}
 }

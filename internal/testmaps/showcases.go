@@ -24,6 +24,14 @@ func (c Showcase) Instance(tb testing.TB, seed uint64) *problem.Instance {
 	return fromSpec(tb, gen.Spec{Kind: c.Kind, Cities: c.Cities, Roads: c.Roads, Values: c.Values, Seed: seed})
 }
 
+// Seeds returns how many runs judge the stage. One that gains only where the others have bad luck needs more than usual.
+func (c Showcase) Seeds() int {
+	if c.Stage == "layout/chasms" {
+		return 9
+	}
+	return 3
+}
+
 // Sets of stages that several showcases switch off.
 const (
 	polishing = "router/quick,router/persist,router/align"
@@ -36,7 +44,7 @@ const unshown = 0.5
 
 // Showcases has a row for each stage. A margin is far enough below the usual one to hold for any seeds.
 var Showcases = []Showcase{
-	{"router/towns", "clusters", 3000, 0, "uniform", 5e5, openings + ",beam,sweeps", unshown},
+	{"router/towns", "clusters", 20000, 0, "uniform", 2e6, openings + ",beam,sweeps", 1.3},
 	{"router/growth", "planted", 5000, 6500, "uniform", 1e5, openings + ",beam,sweeps", unshown},
 	{"router/covers", "hubs", 5000, 0, "uniform", 5e5, openings + ",beam,sweeps,joint", 1.01},
 	{"paths/towns", "smalltowns", 10000, 0, "uniform", 1e7, "pins,narrow,surplus,beam,sweeps,router,layout,joint", 2},
@@ -74,6 +82,7 @@ var Showcases = []Showcase{
 	{"pins/tries", "random", 2000, 6000, "uniform", 5e5, "router", 10},
 	{"router/start", "streets", 3000, 0, "uniform", 3e5, "", 2},
 	{"router/quick", "cactus", 400, 0, "uniform", 1e6, openings + ",beam,router/persist,router/align,joint,sweeps", 1.1},
+	{"router/rotations", "clusters", 10000, 15_000, "uniform", 2e6, polishing + ",beam,sweeps,joint,layout," + openings, unshown},
 	{"sweeps/ears", "band", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/late-ears,sweeps/passes,surplus,narrow", 1.5},
 	{"race/tree", "highways", 1000, 0, "uniform", 3e6, "", unshown},
 	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 3},

@@ -131,6 +131,6 @@ func (q *buckets) trim(b *bucket) {
 // die on the way, it has no rival in its own bucket, and the run does better to back up. Near the end of the map, or after
 // many setbacks, such a bush may be the only way on.
 func (r *run) isStale(c *candidate) bool {
-	hasChoice := c.from.left > unscoutedNodes && 2*r.setbacks < mostSetbacks
-	return hasChoice && c.length > smallestWoven && c.rating > r.par+staleMargin*r.heat
+	hasChoice := c.from.left > forcedNodes && 2*r.setbacks < mostSetbacks
+	return hasChoice && c.length > smallestStale && c.rating > r.par+staleMargin*r.heat
 }

@@ -71,6 +71,8 @@ const (
 	narrowestMargin    = 5    // heats behind the best, from which a candidate is dropped
 	marginGrowth       = 1.2  // with the logarithm of the width
 	staleMargin        = 100  // heats behind the latest buckets, from which a large bush is dropped
+	smallestStale      = 20   // cities in such a bush
+	forcedNodes        = 3000 // among the last so many, it may be the only way on
 	slack              = 1.6  // heats by which a state's children may be behind the cut
 
 	firstBackUp        = 2 // steps; each further setback doubles them

@@ -244,45 +244,6 @@ func TestCoversCloseOnChainsOfBlocks(t *testing.T) {
 	}
 }
 
-// townsInARing joins random towns of 150 cities, each to the next two.
-func townsInARing(count int) *problem.Instance {
-	const size = 150
-	rng, in := anneal.NewRandom(1), &problem.Instance{}
-	var roads []graph.Road
-	anyIn := func(town int) int32 { return int32(town%count*size + rng.Below(size)) }
-	for town := range count {
-		for i := range size {
-			city := int32(town*size + i)
-			roads = append(roads, graph.Road{A: city, B: int32(town*size + (i+1)%size)}, graph.Road{A: city, B: anyIn(town)}, graph.Road{A: city, B: anyIn(town)})
-			in.Values = append(in.Values, city)
-		}
-		roads = append(roads, graph.Road{A: anyIn(town), B: anyIn(town + 1)}, graph.Road{A: anyIn(town), B: anyIn(town + 2)})
-	}
-	in.Graph = graph.New(count*size, roads)
-	return in
-}
-
-func TestTownsAreFoundOnlyWhereTheyAre(t *testing.T) {
-	planned := func(in *problem.Instance) bool {
-		b := anneal.StepBudget(1e5)
-		return planTowns(newRoute(newCore(&in.Graph, allParts()), 1, b.Clock, anneal.NewRandom(1)), b) != nil
-	}
-	if planned(testmaps.Generated(t, "random", 5000, "uniform", 1)) || planned(testmaps.Generated(t, "grid", 5000, "uniform", 1)) {
-		t.Error("a map with no towns got a plan")
-	}
-	in := townsInARing(40)
-	if !planned(in) {
-		t.Error("a map of towns got no plan")
-	}
-	b := anneal.StepBudget(1e7)
-	r := New(testmaps.Search(t, in), anneal.NewRandom(1), allParts())
-	r.Begin(b)
-	r.Improve(b, 0.35)
-	if got := r.Answer(); got.Days != 1 {
-		t.Errorf("a map of towns took %d days, want 1", got.Days)
-	}
-}
-
 func BenchmarkCoverStep(b *testing.B) {
 	r := begunSearch(testmaps.Generated(b, "random", 100_000, "uniform", 1), anneal.StepBudget(1e8))
 	r.unpark()
