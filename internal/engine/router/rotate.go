@@ -13,7 +13,7 @@ func (r *Router) Rotate(b anneal.Budget) bool {
 	before := s.tips
 	for steps := fewestRotations; steps <= mostRotations && !b.Over(); steps *= 4 {
 		for _, tip := range s.spareTips(b, steps) {
-			s.rotateAway(b, tip, steps)
+			s.rotateAway(b.Share(1./2), tip, steps) // to take them back takes as long again
 		}
 	}
 	return s.tips < before

@@ -16,13 +16,22 @@ func joinedTowns(count int, seed uint64, neighbours func(town int) []int) *probl
 	rng := anneal.NewRandom(seed)
 	var roads []graph.Road
 	anyIn := func(town int) int32 { return int32(town%count*size + rng.Below(size)) }
+	gates := map[int32]bool{}
+	newGate := func(town int) int32 { // no path could enter and leave a town by the same gate
+		for {
+			if city := anyIn(town); !gates[city] {
+				gates[city] = true
+				return city
+			}
+		}
+	}
 	for town := range count {
 		for i := range size {
 			city := int32(town*size + i)
 			roads = append(roads, graph.Road{A: city, B: int32(town*size + (i+1)%size)}, graph.Road{A: city, B: anyIn(town)}, graph.Road{A: city, B: anyIn(town)})
 		}
 		for _, other := range neighbours(town) {
-			roads = append(roads, graph.Road{A: anyIn(town), B: anyIn(other)})
+			roads = append(roads, graph.Road{A: newGate(town), B: newGate(other)})
 		}
 	}
 	in := &problem.Instance{Graph: graph.New(count*size, roads)}
@@ -62,6 +71,11 @@ func TestAPlanSurvivesTheClosing(t *testing.T) {
 		s.town = planTowns(s.route, b.Share(0.01))
 		s.home = s.town
 		plan := slices.Clone(s.Rings)
+		for v := int32(firstNode); int(v) < s.Cities(); v++ {
+			if isGate := !s.Unlinked(v); s.Loose(v) && s.holdsUpPlan(v) != isGate {
+				t.Fatalf("seed %d: node %d with the links %v holds up the plan: %v", seed, v, s.Rings[v], !isGate)
+			}
+		}
 		s.pair(b)
 		newRoamer(s.route).close(b.Share(0.1), b)
 		planned, cut := 0, 0
