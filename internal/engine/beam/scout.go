@@ -79,15 +79,22 @@ func sendScout(e *Searcher, r *run, b anneal.Budget) {
 func (s *scout) review() {
 	r, left := s.run, float64(s.latest.at.left)
 	if left < unscoutedNodes {
-		r.guide, r.tolerance, r.usualWidth = nil, usualTolerance, firstWidth
-		r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth})
-		r.pace.first, r.pace.fair = int(r.placed), fairScout
+		s.handBack()
+		r.pace.mayStop, r.pace.fair = false, fairScout
 		return
 	}
 	s.width, r.usualWidth = r.usualWidth-guessesPerState, 1
 	// The beliefs must be more exact as the choice narrows, but may be less so if even a narrow scout is late.
 	late := max(1, firstWidth/float64(s.width))
 	r.tolerance = float32(scoutTolerance * math.Sqrt(left/float64(r.part.nodes())*late))
+}
+
+// handBack lets the run go on alone, at a pace of its own.
+func (s *scout) handBack() {
+	r := s.run
+	r.guide, r.tolerance, r.usualWidth = nil, usualTolerance, firstWidth
+	r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth, mayStop: r.mayStop})
+	r.pace.first = int(r.placed)
 }
 
 // propose offers the run one child of the state being expanded, and reports whether it had any.
@@ -121,6 +128,9 @@ func (s *scout) proposeNext() bool {
 
 // explore runs the beam from the state being expanded, and plans the steps to its best guess. The last ones are left out,
 // since nothing has been seen of where they lead.
+//
+// Where the gaps are far dearer than the heat allows for, each guess tries thousands of bushes, and the plans do not hold.
+// The scout then gives up.
 func (s *scout) explore() {
 	s.guesses, s.bushes, s.uses, s.plan, s.began = s.guesses[:0], s.bushes[:0], s.uses[:0], s.plan[:0], s.placed
 	for i := range s.ahead {
@@ -129,8 +139,12 @@ func (s *scout) explore() {
 	s.grower.patience = min(callsPerTightening, callsPerWidth*s.width)
 	s.margin = s.heat * (narrowestMargin + marginGrowth*math.Log(float64(s.width)))
 	s.expand(lead{guess: guess{parent: -1, arc: -1, placed: s.placed}, front: s.current.front}, math.Exp(-narrowestMargin))
-	winner := int32(0)
+	winner, limit := int32(0), s.Work+int64(mostGuessWork*(scoutLag+longestStride)*max(s.width, firstWidth))
 	for at := 1; at <= scoutLag+int(s.stride); at++ {
+		if s.Work > limit {
+			s.handBack()
+			return
+		}
 		winner = cmp.Or(s.expandAll(at), winner)
 	}
 	end := s.guesses[winner].placed - scoutLag

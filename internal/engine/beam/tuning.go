@@ -154,9 +154,10 @@ const (
 	strideGrowth     = 10  // and so many more after one that has held
 	surprise         = 0.5 // a step is refused if its chance has fallen to this share
 	widestScout      = 600
-	fairScout        = 3   // with a width of 1, its routes cost a sixth more
-	guessesPerState  = 8   // in time
-	scoutTolerance   = 0.2 // at first
+	fairScout        = 3    // with a width of 1, its routes cost a sixth more
+	guessesPerState  = 8    // in time
+	mostGuessWork    = 4000 // in the mean over a plan; 400 is usual
+	scoutTolerance   = 0.2  // at first
 	steepnessSamples = 3
 	leastSquare      = 1e-3
 	smallestGlanced  = 8 // cities

@@ -7,13 +7,17 @@ import "taxi/internal/anneal"
 // the whole of the other town, and changes the load by far more than the polish would accept. So they are made here without
 // regard to the load, and judged together at the end.
 
-// Rotate saves days in the large bushes of the route that was begun, and reports whether it has saved any.
+// Rotate saves days in the large bushes of the route that was begun, and reports whether it has saved any. It gives up
+// early if it saves none, as among hubs, where thousands of short paths fork.
 func (r *Router) Rotate(b anneal.Budget) bool {
 	s := r.current
-	before := s.tips
-	for steps := fewestRotations; steps <= mostRotations && !b.Over(); steps *= 4 {
-		for _, tip := range s.spareTips(b, steps) {
-			s.rotateAway(b.Share(1./2), tip, steps) // to take them back takes as long again
+	before, patient := s.tips, b.Share(idleRotationShare)
+	for steps := fewestRotations; steps <= mostRotations && !patient.Over(); steps *= 4 {
+		for _, tip := range s.spareTips(patient, steps) {
+			tips := s.tips
+			if s.rotateAway(patient, tip, steps); s.tips < tips {
+				patient = b.Share(idleRotationShare)
+			}
 		}
 	}
 	return s.tips < before

@@ -134,7 +134,8 @@ const (
 // Rotations of one tip.
 const (
 	fewestRotations, mostRotations = 64, 4096
-	rotationsPerCity               = 8 // of its bush, at most
+	idleRotationShare              = 0.25 // for those that save no day; to take them back may take as long again
+	rotationsPerCity               = 8    // of its bush, at most
 )
 
 // Aligning.
