@@ -118,10 +118,12 @@ const (
 	decisiveGain = 2
 )
 
-// crossesChasmsOften reports whether most of the best cost is excess, on values with chasms, and there is time to mend that.
-func crossesChasmsOften(r *run) bool {
-	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search) && r.Best.Cost > 3*r.Best.Bound.Cost
+// hasTimeForChasms reports whether the values have chasms, and there is time to mend how the router's route crosses them.
+func hasTimeForChasms(r *run) bool {
+	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search)
 }
+
+func crossesChasmsOften(r *run) bool { return hasTimeForChasms(r) && r.Best.Cost > 3*r.Best.Bound.Cost }
 
 // layOutBareRoute gives the router's tree a full layout, before loops tie its walk to prestiges that cross a chasm many times.
 // If that decides the score, the beam would gain nothing, and its time goes to the last stages.

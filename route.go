@@ -267,6 +267,12 @@ func align(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Align(b.Share(r.treeWorth(looped))))
 }
 
+// alignWithChasms is for a route that the usual aligning has had no time for. A bush across a chasm stays there whatever
+// loops and the layout do, and a short alignment moves it away.
+func alignWithChasms(r *run, b anneal.Budget) {
+	r.takeRoute(r.router.Align(b.Reserve(r.AnswerTime())))
+}
+
 // treeWorth returns the share of its usual time that work on the route deserves, given what a short polish made of it.
 // Loops that save a tenth of the days have moved most of the bushes, and undo most of that work:
 //

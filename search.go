@@ -84,6 +84,7 @@ var stages = []stage{
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), lateBackbonesTime, varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
+	{"router/chasms", hasTimeForChasms, share(probeShare), alignWithChasms},
 	{"layout/bare", crossesChasmsOften, share(chasmShare), layOutBareRoute},
 	{"beam/adopt", beamHasLost, touchUpTime, adoptRoute},
 	{"beam/improve", hasBeam, beamTime, improveByBeam},

@@ -47,6 +47,30 @@ func TestAScoutLeadsToAGoodRoute(t *testing.T) {
 	}
 }
 
+// TestAScoutDoesNotStallOnDearGaps begins at the top of skewed prestiges, where a plan could take as long as a whole run.
+func TestAScoutDoesNotStallOnDearGaps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a large map")
+	}
+	s, steps := testmaps.Search(t, testmaps.Generated(t, "sparse", 45_000, "skewed", 1)), 0
+	b, parts, dearest := anneal.StepBudget(3e7), watchedScout(&steps), int64(0)
+	watched := Parts{sendScout: func(e *Searcher, r *run, own anneal.Budget) {
+		parts.sendScout(e, r, own)
+		propose := r.guide.propose
+		r.guide.propose = func() bool {
+			began := b.Work
+			ok := propose()
+			dearest = max(dearest, b.Work-began)
+			b.Spend(1e10) // the first plan tells all
+			return ok
+		}
+	}}
+	FromSketch(s, s.Cities()/100, b, anneal.NewRandom(1), watched).First(b)
+	if share := float64(dearest) * anneal.SecondsPerWork / b.Length(); dearest == 0 || share > 0.03 {
+		t.Errorf("the first plan took %.3f of the time, want some, and at most 0.03", share)
+	}
+}
+
 // TestClashesAgainstRecount grows a random tree of guesses, and looks for each lead's node among its ancestors.
 func TestClashesAgainstRecount(t *testing.T) {
 	const nodes = 40
