@@ -123,6 +123,7 @@ func hasTimeForChasms(r *run) bool {
 	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search)
 }
 
+// crossesChasmsOften reports whether, besides, most of the best cost is excess.
 func crossesChasmsOften(r *run) bool { return hasTimeForChasms(r) && r.Best.Cost > 3*r.Best.Bound.Cost }
 
 // layOutBareRoute gives the router's tree a full layout, before loops tie its walk to prestiges that cross a chasm many times.

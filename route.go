@@ -233,6 +233,7 @@ func quickRoute(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Answer())
 }
 
+// rotateBushes takes the route only if it has saved a day, since an answer takes a scan of the map.
 func rotateBushes(r *run, b anneal.Budget) {
 	if r.router.Rotate(b.Reserve(r.AnswerTime())) {
 		r.takeRoute(r.router.Answer())

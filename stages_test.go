@@ -33,8 +33,7 @@ func TestEachStageWinsItsShowcase(t *testing.T) {
 			t.Parallel()
 			c, product := testmaps.Showcases[at], 1.0
 			off := strings.FieldsFunc(c.Off, func(r rune) bool { return r == ',' })
-			for done := range c.Seeds() {
-				seed := uint64(firstSeed + done)
+			for seed := uint64(firstSeed); seed < firstSeed+uint64(c.Seeds()); seed++ {
 				in := c.Instance(t, seed)
 				with := solvedFrom(t, in, firstResult(in), c.Steps, seed, off...)
 				without := solvedFrom(t, in, firstResult(in), c.Steps, seed, append(off, c.Stage)...)
