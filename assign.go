@@ -96,13 +96,9 @@ func isMostlyExcess(r *run) bool { return r.lead().Cost/excessRatio > r.Best.Bou
 // spreadOverHubs gives each bush a run of ranks, and lets the hubs share them out. A layout would crowd the bushes around
 // the hub that they happen to hang from, and no other hub would then be nearer to any.
 func spreadOverHubs(r *run, b anneal.Budget) {
-	bySize, ok := leaves.Spread(r.Instance, *r.lead(), b.Clock)
-	if !ok {
-		return
-	}
-	// Bushes in the order of the walk suit hubs that should lie far apart, as they should between chasms.
-	for _, got := range []problem.Answer{bySize, r.AssignAlong(bySize.Walk)} {
-		if own := b.Share(2. / 3); !own.Over() {
+	layouts := leaves.Spread(r.Instance, *r.lead(), b.Clock)
+	for i, got := range layouts {
+		if own := b.Share(1 / float64(len(layouts)-i)); !own.Over() {
 			r.enter(r.leader, r.rehangLeaves(own, r.rehangLeaves(own.Share(1./2), got)))
 		}
 	}

@@ -3,7 +3,7 @@
 //
 // Where many leaves share a few hubs, this is the k-medoids problem, with the hubs' prestiges for the medoids. So the engine
 // also swaps the prestiges of a host and a leaf, and keeps a swap if the leaves around it then cost less. Hanging all
-// leaves takes O(n + m), and a swap takes time in proportion to the roads of the host's leaves. Small bushes follow (bushes.go).
+// leaves takes O(n + m), and a swap takes time in proportion to the roads of the host's leaves. Bushes and loops follow (trips.go).
 // A walk that hangs nearly all its cities from hubs can first be laid out afresh (spread.go).
 package leaves
 
@@ -31,7 +31,7 @@ type plant struct {
 	prestige []int32
 }
 
-// Rehang returns an answer with its leaves and small bushes at their nearest hosts, unless that is worse.
+// Rehang returns an answer with its leaves, bushes and loops at their nearest hosts, unless that is worse.
 func Rehang(in *problem.Instance, best problem.Answer, b anneal.Budget, rng *anneal.Random) problem.Answer {
 	if p := newPlant(&in.Graph, best, b.Clock); len(p.leaves) > 0 {
 		for gained := true; gained && !b.Over(); {
@@ -41,7 +41,7 @@ func Rehang(in *problem.Instance, best problem.Answer, b anneal.Budget, rng *ann
 			best = got
 		}
 	}
-	if got := rehangBushes(&in.Graph, best, b.Clock); got.Less(best.Score) {
+	if got := rehangTrips(&in.Graph, best, b.Clock); got.Less(best.Score) {
 		best = got
 	}
 	return best
@@ -50,10 +50,7 @@ func Rehang(in *problem.Instance, best problem.Answer, b anneal.Budget, rng *ann
 func newPlant(g *graph.Graph, a problem.Answer, clock *anneal.Clock) *plant {
 	n := g.Cities()
 	p := &plant{Graph: g, Clock: clock, isLeaf: make([]bool, n), latest: num.Filled(n, -1), prestige: slices.Clone(a.Prestige)}
-	visits := make([]int32, n)
-	for _, v := range a.Walk {
-		visits[v]++
-	}
+	visits := countVisits(a.Walk, n)
 	// A host that would be left as the tip of its bush keeps one leaf, since that shares the host's day.
 	hasPlucked := false // from the last city of the stem
 	for i := 0; i < len(a.Walk); i++ {
@@ -80,13 +77,25 @@ func newPlant(g *graph.Graph, a problem.Answer, clock *anneal.Clock) *plant {
 	return p
 }
 
-func (p *plant) step(u, v int32) float64 { return num.Square(float64(p.prestige[u] - p.prestige[v])) }
+// countVisits returns how often a walk visits each of n cities.
+func countVisits(walk []int32, n int) []int32 {
+	visits := make([]int32, n)
+	for _, v := range walk {
+		visits[v]++
+	}
+	return visits
+}
+
+// step returns the cost of driving from one city to another.
+func step(prestige []int32, u, v int32) float64 {
+	return num.Square(float64(prestige[u] - prestige[v]))
+}
 
 // host returns the nearest neighbour of a leaf on the stem, and the cost of hanging there.
 func (p *plant) host(leaf int32) (host int32, cost float64) {
 	host = -1
 	for _, u := range p.Near(leaf) {
-		if own := 2 * p.step(leaf, u); !p.isLeaf[u] && (host < 0 || own < cost) {
+		if own := 2 * step(p.prestige, leaf, u); !p.isLeaf[u] && (host < 0 || own < cost) {
 			host, cost = u, own
 		}
 	}
@@ -104,7 +113,7 @@ func (p *plant) swapRound(b anneal.Budget, rng *anneal.Random) (gained bool) {
 		costUpTo = append(costUpTo, total)
 	}
 	for i, v := range p.stem[1:] {
-		total += p.step(p.stem[i], v)
+		total += step(p.prestige, p.stem[i], v)
 		costUpTo = append(costUpTo, total)
 	}
 	p.Spend(10 * len(p.stem))
@@ -147,7 +156,7 @@ func (p *plant) costAround(host, leaf int32) float64 {
 		}
 	}
 	for i := p.latest[host]; i >= 0; i = p.earlier[i] {
-		sum += p.step(host, p.stem[max(0, i-1)]) + p.step(host, p.stem[min(int(i)+1, len(p.stem)-1)])
+		sum += step(p.prestige, host, p.stem[max(0, i-1)]) + step(p.prestige, host, p.stem[min(int(i)+1, len(p.stem)-1)])
 		p.Spend(10)
 	}
 	p.Spend(3 * p.Degree(host))

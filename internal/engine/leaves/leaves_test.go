@@ -44,3 +44,52 @@ func TestBushesMoveToTheNearestHub(t *testing.T) {
 		}
 	}
 }
+
+// Each loop leaves the low hub, through a hundred cities with the prestige of the high one.
+func TestLongLoopsMoveToTheNearestHub(t *testing.T) {
+	const loops, length, low, high = 10, 100, 0, 1
+	roads, walk, prestige := []graph.Road{{A: low, B: high}}, []int32{high, low}, []int32{0, 100}
+	for range loops {
+		for i := range length {
+			v := int32(len(prestige))
+			roads = append(roads, graph.Road{A: v, B: walk[len(walk)-1]})
+			if i == 0 || i == length-1 {
+				roads = append(roads, graph.Road{A: v, B: low}, graph.Road{A: v, B: high})
+			}
+			walk, prestige = append(walk, v), append(prestige, 100)
+		}
+		walk = append(walk, low)
+	}
+	in, from := &problem.Instance{Graph: graph.New(len(prestige), roads), Values: slices.Clone(prestige)}, problem.NewAnswer(walk, prestige)
+	got := rehangTrips(&in.Graph, from, anneal.StepBudget(1e6).Clock)
+	// One step leads from hub to hub, and the low one keeps the loops of its last visits.
+	want := uint64(1+2*(busyHost-2)) * 100 * 100
+	if err := problem.Verify(in, got); err != nil || got.Days > from.Days || got.Cost != want {
+		t.Errorf("%d days and cost %d, want at most %d and %d; the error %v", got.Days, got.Cost, from.Days, want, err)
+	}
+}
+
+func TestCentresLieInTheirClusters(t *testing.T) {
+	values := []int32{0, 1, 2, 3, 4, 500, 501, 502, 900, 901, 902}
+	if got, want := centres(values, 3), []int{2, 6, 9}; !slices.Equal(got, want) {
+		t.Errorf("ranks %v, want %v", got, want)
+	}
+	if got, want := centres([]int32{7, 7, 7}, 3), []int{0, 1, 2}; !slices.Equal(got, want) {
+		t.Errorf("equal values: ranks %v, want %v", got, want)
+	}
+}
+
+func TestEverySpreadIsValid(t *testing.T) {
+	for _, values := range []string{"uniform", "equal", "extremes", "few", "outliers"} {
+		s := testmaps.Search(t, testmaps.Generated(t, "superhubs", 1000, values, 1))
+		layouts := Spread(s.Instance, s.Best.Answer, anneal.StepBudget(1e6).Clock)
+		if len(layouts) != 3 {
+			t.Errorf("%s: %d layouts, want 3", values, len(layouts))
+		}
+		for i, got := range layouts {
+			if err := problem.Verify(s.Instance, got); err != nil {
+				t.Errorf("%s, layout %d: %v", values, i, err)
+			}
+		}
+	}
+}
