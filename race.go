@@ -20,6 +20,7 @@ const (
 	byStrands             // passes from end to end
 	byBeads               // a chain of beads driven several times, and then a backbone
 	byShuttle             // thousands of them, among a few hubs
+	byRoaming             // few days in each plateau of the values
 	kinds
 )
 
@@ -27,6 +28,7 @@ const (
 type contender struct {
 	problem.Answer
 	pace float64 // how fast the logarithm of its score fell in its last turn, per second
+	idle float64 // the seconds of its turns since the last that gained, less those that it has given up for that
 }
 
 // lead returns the answer that the next stage works on.
@@ -92,6 +94,9 @@ func (r *run) touchUpKind(b anneal.Budget, k kind) {
 	r.takeTurn(b, k, r.polish)
 }
 
+// leastTurnGain is the share of the score below which a turn counts as idle.
+const leastTurnGain = 1e-4
+
 // takeTurn lets one way of searching work on a contender, and returns the share of its score that this gained.
 func (r *run) takeTurn(b anneal.Budget, k kind, improve func(anneal.Budget, problem.Answer) problem.Answer) float64 {
 	c, began := &r.walks[k], b.Time()
@@ -100,6 +105,9 @@ func (r *run) takeTurn(b anneal.Budget, k kind, improve func(anneal.Budget, prob
 	r.Offer(c.Answer)
 	ratio := (c.Product() + 1) / (before + 1)
 	c.pace = -math.Log(ratio) / (b.Time() - began + anneal.SecondsPerWork)
+	if c.idle += b.Time() - began; 1-ratio > leastTurnGain {
+		c.idle = 0
+	}
 	return 1 - ratio
 }
 
@@ -119,12 +127,30 @@ func (r *run) favourite(b anneal.Budget) kind {
 	return best
 }
 
-// tryRunnerUp gives the favourite a touch-up if it is not the best now, and reports whether it did.
+// runnerUp returns the best of the hopefuls but one, or that one if there is no other.
+func (r *run) runnerUp(but kind) kind {
+	best := but
+	for _, k := range r.hopefuls() {
+		if k != but && (best == but || r.walks[k].Less(r.walks[best].Score)) {
+			best = k
+		}
+	}
+	return best
+}
+
+// tryRunnerUp gives a turn to a kind that is not the best now, and reports whether it did. The favourite gets a touch-up.
+// Some gains come in rare leaps that no pace foretells, so a leader that has stalled shares its time with the runner-up.
 func tryRunnerUp(r *run, b anneal.Budget) bool {
-	k := r.favourite(b)
-	if k == r.bestKind(given) {
+	best, turn := r.bestKind(given), b.Next(max(probeShare*b.Length(), turnTimePerCity*float64(r.Cities())))
+	if k := r.favourite(b); k != best {
+		r.touchUpKind(turn, k)
+		return true
+	}
+	k := r.runnerUp(best)
+	if k == best || r.walks[best].idle < turn.Length() {
 		return false
 	}
-	r.touchUpKind(b.Next(max(probeShare*b.Length(), turnTimePerCity*float64(r.Cities()))), k)
+	r.walks[best].idle -= turn.Length()
+	r.takeTurn(turn, k, r.polish)
 	return true
 }

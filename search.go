@@ -73,6 +73,7 @@ var stages = []stage{
 	{"router/rotations", routerLeads, share(rotationShare), rotateBushes},
 	{"sweeps/ears", mayHaveEars, earTime, tryEars},
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
+	{"sweeps/early-roaming", hasNoTimeToRoamLater, share(earlyRoamShare), roamEarly},
 	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
@@ -92,6 +93,7 @@ var stages = []stage{
 
 	{"leaves/spread", isMostlyExcess, share(spreadShare), spreadOverHubs},
 	{"layout/first", always, firstLayoutTime, firstLayout},
+	{"sweeps/roaming", hasDaysToRoam, share(roamShare), roamLate},
 	{"sweeps/shuttle", always, share(shuttleShare), tryShuttle},
 	{"joint/refine", always, theRest, refine},
 }

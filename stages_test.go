@@ -130,7 +130,7 @@ func TestGainsAreOfferedOnTheWay(t *testing.T) {
 
 func TestARunnerUpThatGainsFastGetsATurn(t *testing.T) {
 	scoring := func(cost uint64, pace float64) contender {
-		return contender{problem.Answer{Walk: []int32{0}, Score: problem.Score{Days: 1, Cost: cost}}, pace}
+		return contender{Answer: problem.Answer{Walk: []int32{0}, Score: problem.Score{Days: 1, Cost: cost}}, pace: pace}
 	}
 	r, oneSecond := run{}, anneal.StepBudget(1e7)
 	r.walks[given], r.walks[byStrands] = scoring(9000, 0), scoring(100, 0.1)
@@ -138,6 +138,23 @@ func TestARunnerUpThatGainsFastGetsATurn(t *testing.T) {
 		if r.walks[byTree] = scoring(150, pace); r.favourite(oneSecond) != want {
 			t.Errorf("at a pace of %v the favourite is kind %d, want %d", pace, r.favourite(oneSecond), want)
 		}
+	}
+}
+
+// TestAStalledLeaderSharesItsTime has two walks that gain nothing. The runner-up gets a turn for each that the leader has wasted.
+func TestAStalledLeaderSharesItsTime(t *testing.T) {
+	in, b := testmaps.Generated(t, "streets", 300, "uniform", 1), anneal.StepBudget(1e6)
+	r := &run{Search: testmaps.Search(t, in), rng: anneal.NewRandom(1), whole: b}
+	r.walks[byTree].Answer, r.walks[byEars].Answer = r.Best.Answer, r.Best.Answer
+	if tryRunnerUp(r, b) {
+		t.Error("the runner-up had a turn before the leader")
+	}
+	r.takeTurn(b, byTree, func(b anneal.Budget, a problem.Answer) problem.Answer {
+		b.Spend(int(1.5 * probeShare * b.Length() / anneal.SecondsPerWork))
+		return a
+	})
+	if first, second := tryRunnerUp(r, b), tryRunnerUp(r, b); !first || second {
+		t.Errorf("after one and a half idle turns, the runner-up had a first: %t, and a second: %t", first, second)
 	}
 }
 

@@ -35,6 +35,7 @@ func (c Showcase) Seeds() int {
 // Sets of stages that several showcases switch off.
 const (
 	polishing = "router/quick,router/persist,router/align"
+	roaming   = "sweeps/early-roaming,sweeps/roaming"
 	openings  = "paths,narrow,pins,surplus"
 )
 
@@ -85,8 +86,9 @@ var Showcases = []Showcase{
 	{"router/rotations", "clusters", 10000, 15_000, "uniform", 2e6, polishing + ",beam,sweeps,joint,layout," + openings, unshown},
 	{"sweeps/ears", "band", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/late-ears,sweeps/passes,surplus,narrow", 1.5},
 	{"race/tree", "highways", 1000, 0, "uniform", 3e6, "", unshown},
-	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 3},
-	{"sweeps/passes", "necklace", 1000, 0, "uniform", 3e5, "sweeps/strands,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 5},
+	{"sweeps/early-roaming", "sides", 5000, 0, "outliers", 2e6, "sweeps/roaming,surplus", 2},
+	{"sweeps/strands", "layers", 1000, 0, "uniform", 5e5, roaming + ",sweeps/passes,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 3},
+	{"sweeps/passes", "necklace", 1000, 0, "uniform", 3e5, roaming + ",sweeps/strands,sweeps/meanders,sweeps/ears,sweeps/late-ears,surplus", 5},
 	{"sweeps/meanders", "strip", 3000, 0, "uniform", 2e6, "sweeps/strands,sweeps/passes,sweeps/ears,sweeps/late-ears,surplus", 2},
 	{"race/kinds", "leafy", 500, 0, "uniform", 1e6, "race/way-back", unshown},
 	{"paths/again", "planted", 30000, 39000, "uniform", 1e6, "", unshown},
@@ -105,6 +107,7 @@ var Showcases = []Showcase{
 
 	{"leaves/spread", "superhubs", 3000, 0, "few", 3e6, "layout,joint,surplus,beam,race,sweeps," + polishing, 3},
 	{"layout/first", "cactus", 3000, 0, "uniform", 5e5, "beam,joint,router/align,race", 2},
+	{"sweeps/roaming", "hubs", 1000, 0, "outliers", 2e6, "sweeps/early-roaming", 2},
 	{"sweeps/shuttle", "fivehubs", 500, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders", 1.1},
 	{"joint/refine", "cactus", 1000, 0, "uniform", 5e5, "beam,layout/first,router/align,race", 1.5},
 }

@@ -10,6 +10,8 @@
 // The other ways are greedy. Passes lays any number of strands (passes.go), and Meanders lets each wind from side to side
 // (meanders.go). Ears drives a backbone again and again, with detours through its bushes (ears.go). AmongHubs does the same
 // along a line of hubs (hubs.go), and where a few hubs want thousands of sweeps, Shuttle makes them (shuttle.go).
+//
+// Where the values have plateaus (plateaus.go), the days need not keep to any order there, and roam about (roam.go).
 package sweeps
 
 import (
@@ -37,6 +39,7 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		if len(part.cities) > 2*len(region) || part.nights < 2+int(leastNightShare*days) {
 			continue
 		}
+		part.backward = part.isSweptBackward(s.Values)
 		j := part.job(s, local, rng)
 		ownCost := cost * float64(problem.LeastCost(s.Values[part.low:][:len(part.cities)])+1) / floor
 		j.outerDays, j.outerCost = days-float64(part.nights), cost-ownCost
@@ -96,6 +99,7 @@ func thinRegions(g *graph.Graph, clock *anneal.Clock) (regions [][]int32) {
 type section struct {
 	from, to    int // its visits
 	first, last bool
+	backward    bool    // it is swept from its last visit
 	cities      []int32 // as it meets them
 	low         int     // how many cities come before it
 	nights      int
@@ -127,17 +131,22 @@ func cut(walk, region []int32, n int) section {
 	return s
 }
 
-// backward reports whether the section is swept from its last visit, as only that is tied to the rest of the walk.
-func (s section) backward() bool { return s.first && !s.last }
+// isSweptBackward reports whether only the section's last visit is tied to the rest of the walk. If neither is, it starts
+// among the wider gaps: an even number of strands also ends there, and one of them can then stop short.
+func (s section) isSweptBackward(values []int32) bool {
+	half := len(values) / 2
+	return s.first && (!s.last || problem.LeastCost(values[half:]) > problem.LeastCost(values[:half]))
+}
 
 // job returns the task of sweeping a section. Where it has an end of the walk, that is free to move.
 func (s section) job(search *problem.Search, local []int32, rng *anneal.Random) *job {
 	j := &job{Graph: search.Induced(s.cities, local), rng: rng, to: s.end, odd: true, even: s.first || s.last}
 	j.values = slices.Clone(search.Heights[s.low:][:len(s.cities)])
-	if s.backward() {
+	if s.backward {
 		j.from = s.end
 		slices.Reverse(j.values)
-	} else if s.first {
+	}
+	if s.first && s.last {
 		j.from = farthest(&j.Graph, int32(rng.Below(len(s.cities))))
 	}
 	if j.even {
@@ -148,7 +157,7 @@ func (s section) job(search *problem.Search, local []int32, rng *anneal.Random) 
 
 // splice puts a tour in the place of the section.
 func (s section) splice(whole, own tour) tour {
-	if s.backward() {
+	if s.backward {
 		slices.Reverse(own.walk)
 		slices.Reverse(own.order)
 	}

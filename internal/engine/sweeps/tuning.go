@@ -117,3 +117,14 @@ const (
 	earsPerHub    = 2  // at least
 	longestHubEar = 64 // slots; a city with no shorter ear is left to an excursion
 )
+
+// Roaming.
+const (
+	roamingDays     = 6 // for a plateau, in the forecast
+	knotDays        = 2 // see detours
+	chainSteps      = 0.25
+	mostDayWork     = 150 // for each city and each end of a road
+	mostRoamingDays = 100 // a plateau that is on course for more is cut in two,
+	tellingDays     = 4   // as judged from this day on,
+	lastTellingDay  = 24  // until this one
+)
