@@ -28,7 +28,7 @@ type stage struct {
 	do     func(*run, anneal.Budget)
 }
 
-// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go and beam.go,
+// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, beam.go and roam.go,
 // and those that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
 var stages = []stage{
 	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),

@@ -14,7 +14,7 @@ func TestTraceShowsTheStagesThatAreOn(t *testing.T) {
 	if traced != plain {
 		t.Error("-trace changes the answer")
 	}
-	line := regexp.MustCompile(`(?m)^taxi: \w+/\w+ +[\d.]+ of +[\d.]+ s; days \d+, score \d+\n`)
+	line := regexp.MustCompile(`(?m)^taxi: \w+/[\w-]+ +[\d.]+ of +[\d.]+ s; days \d+, score \d+\n`)
 	if rest := line.ReplaceAllString(lines, ""); rest != "" || !strings.HasSuffix(lines, "score "+checkedScore(t, w.read("taxi.in"), plain)+"\n") {
 		t.Errorf("the trace has other lines, or does not end with the answer's score:\n%s", lines)
 	}

@@ -40,3 +40,8 @@ func (l Rings) Follow(nodes []int32, v, next int32) []int32 {
 	}
 	return nodes
 }
+
+// Onward is Follow by either link of v. From a loose end, that is the whole path.
+func (l Rings) Onward(nodes []int32, v int32) []int32 {
+	return l.Follow(nodes, v, max(l[v][0], l[v][1]))
+}

@@ -104,5 +104,5 @@ func (w *network) expand(path []int32) []int32 {
 	for !links.Loose(start) {
 		start++
 	}
-	return links.Follow(nil, start, links.Other(start, none))
+	return links.Onward(nil, start)
 }

@@ -27,7 +27,7 @@ func (r *route) rings() []ring {
 				continue
 			}
 			from := len(nodes)
-			nodes = r.Follow(nodes, v, max(r.Rings[v][0], r.Rings[v][1]))
+			nodes = r.Onward(nodes, v)
 			found := ring{nodes: nodes[from:]}
 			for _, u := range found.nodes {
 				seen[u] = true
@@ -130,7 +130,7 @@ func (r *route) hangRings(chosen func(ring) bool) {
 // dissolve turns the ring or path of v into a tree with v at the top.
 func (r *route) dissolve(v int32) {
 	for !r.Unlinked(v) {
-		arm := r.Follow(nil, v, max(r.Rings[v][0], r.Rings[v][1]))
+		arm := r.Onward(nil, v)
 		for i := len(arm) - 1; i > 0; i-- {
 			if slices.Contains(r.Rings[arm[i]][:], v) {
 				r.Cut(arm[i], v)

@@ -129,7 +129,7 @@ func (r *route) holdsUpPlan(end int32) bool {
 	if r.town == nil || end == none {
 		return false
 	}
-	path := r.Follow(nil, end, max(r.Rings[end][0], r.Rings[end][1]))
+	path := r.Onward(nil, end)
 	r.Spend(3 * len(path))
 	return slices.ContainsFunc(path, func(v int32) bool { return r.town.part(v, end) })
 }
