@@ -110,8 +110,9 @@ func firstLayout(r *run, b anneal.Budget) {
 }
 
 const (
-	chasmShare   = 0.2
-	decisiveGain = 2
+	chasmShare      = 0.2
+	bareTimePerCity = 15e-6 // for one whole cycle of the layout
+	decisiveGain    = 2
 )
 
 // hasTimeForChasms reports whether the values have chasms, and there is time to mend how the router's route crosses them.
@@ -119,8 +120,11 @@ func hasTimeForChasms(r *run) bool {
 	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search)
 }
 
-// crossesChasmsOften reports whether, besides, most of the best cost is excess.
-func crossesChasmsOften(r *run) bool { return hasTimeForChasms(r) && r.Best.Cost > 3*r.Best.Bound.Cost }
+// crossesChasmsOften reports whether the values have chasms, most of the best cost is excess, and there is time for a layout.
+func crossesChasmsOften(r *run) bool {
+	hasTime := chasmShare*r.whole.Left() > bareTimePerCity*float64(r.Cities())
+	return routerLeads(r) && hasTime && beam.HasChasms(r.Search) && r.Best.Cost > 3*r.Best.Bound.Cost
+}
 
 // layOutBareRoute gives the router's tree a full layout, before loops tie its walk to prestiges that cross a chasm many times.
 // If that decides the score, the beam would gain nothing, and its time goes to the last stages.

@@ -31,15 +31,16 @@ func roamEarly(r *run, b anneal.Budget) {
 }
 
 func hasDaysToRoam(r *run) bool {
-	return hasCycle(r) && r.leader != byRoaming && float64(r.lead().Days) > leastRoamGain*float64(r.Best.Bound.Days)
+	return hasCycle(r) && r.leader != byRoaming && float64(r.walks[byTree].Days) > leastRoamGain*float64(r.Best.Bound.Days)
 }
 
-// roamLate tries a careful plan, and a bold one too where there is time to spare.
+// roamLate begins with a careful plan for the leader. Where there is time to spare it also tries a bold one, and that for the
+// tree, which crosses each chasm less often than sweeps do.
 func roamLate(r *run, b anneal.Budget) {
-	base := *r.lead()
-	r.roam(b, sweeps.PlanRoaming(r.Search, base, base.Cost, true, b))
+	lead, tree := *r.lead(), r.walks[byTree].Answer
+	r.roam(b, sweeps.PlanRoaming(r.Search, lead, lead.Cost, true, b))
 	if r.timePerCity() > stateTimePerCity {
-		r.roam(b, sweeps.PlanRoaming(r.Search, base, base.Cost, false, b))
+		r.roam(b, sweeps.PlanRoaming(r.Search, tree, min(tree.Cost, lead.Cost), false, b))
 	}
 }
 

@@ -157,6 +157,11 @@ func (p Roaming) Drive(b anneal.Budget, rng *anneal.Random) problem.Answer {
 	for len(todo) > 0 && !b.Over() {
 		next, whole := todo[0], todo[0].whole()
 		own, ok := p.cover(b, whole, local, rng)
+		for tries := smallPlateau / whole.cities; ok && tries > 1 && !b.Over(); tries-- {
+			if other, ok := p.cover(b, whole, local, rng); ok && other.nights < own.nights {
+				own = other
+			}
+		}
 		if half := len(next) / 2; !ok && half > 0 {
 			todo = slices.Replace(todo, 0, 1, next[:half], next[half:])
 			continue

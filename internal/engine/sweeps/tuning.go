@@ -123,8 +123,9 @@ const (
 	roamingDays     = 6 // for a plateau, in the forecast
 	knotDays        = 2 // see detours
 	chainSteps      = 0.25
-	mostDayWork     = 150 // for each city and each end of a road
-	mostRoamingDays = 100 // a plateau that is on course for more is cut in two,
-	tellingDays     = 4   // as judged from this day on,
-	lastTellingDay  = 24  // until this one
+	mostDayWork     = 150  // for each city and each end of a road
+	smallPlateau    = 4000 // cities; a smaller one is covered so many times as it fits in this, and the best is kept
+	mostRoamingDays = 100  // a plateau that is on course for more is cut in two,
+	tellingDays     = 4    // as judged from this day on,
+	lastTellingDay  = 24   // until this one
 )
