@@ -23,10 +23,11 @@ func (a *assigner) recut(b anneal.Budget, best candidate) candidate {
 	if !a.tree || n <= smallLevel || b.Over() {
 		return best
 	}
-	borders, least := []int{0}, 0.0 // the first rank of each plateau, and then n
+	borders := []int{0}   // the first rank of each plateau, and then n
+	var squares []float64 // by chasm
 	for r := 1; r < n; r++ {
 		if square := num.Square(float64(a.values[r] - a.values[r-1])); mostCrossings*square > best.energy {
-			borders, least = append(borders, r), least+square
+			borders, squares = append(borders, r), append(squares, square)
 		}
 	}
 	if borders = append(borders, n); len(borders) == 2 {
@@ -37,12 +38,12 @@ func (a *assigner) recut(b anneal.Budget, best candidate) candidate {
 		c.height = append(c.height, (a.sums[borders[p+1]]-a.sums[first])/float64(borders[p+1]-first))
 	}
 	s.setOrder(best.order)
-	if c.load(); c.energy()-least < leastWaste*best.energy {
+	if c.load(); c.energy()-num.Sum(squares) < leastWaste*best.energy {
 		return best
 	}
-	chasms := len(borders) - 2
-	for idle := 0; idle < idleRecuts*chasms && !b.Over(); idle++ {
-		if !c.try(int32(a.rng.Below(chasms))) {
+	// A cut that is saved gains the square of its chasm, so the wide ones get the most tries.
+	for idle := 0; idle < idleRecuts*len(squares) && !b.Over(); idle++ {
+		if !c.try(int32(a.rng.Weighted(squares))) {
 			c.load()
 			continue
 		}
