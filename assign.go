@@ -135,6 +135,31 @@ func layOutBareRoute(r *run, b anneal.Budget) {
 	}
 }
 
+const (
+	dearShare     = 0.7
+	keptDearShare = 0.13 // of the whole search
+)
+
+func sweepsLead(r *run) bool { return r.leader > byTree }
+
+func dearTime(r *run) anneal.Budget { return persistingTime(r).Share(dearShare) }
+
+// sweepingTime keeps back a turn at the dear windows, if the values may have any. Every sweep crosses their gaps again.
+func (r *run) sweepingTime() anneal.Budget {
+	if beam.HasChasms(r.Search) {
+		return r.whole.Reserve(keptDearShare * r.whole.Length())
+	}
+	return r.whole
+}
+
+// mendDearWindows works on each hopeful, since the gain can be several times larger than what parts them.
+func mendDearWindows(r *run, b anneal.Budget) {
+	hopefuls := r.hopefuls()
+	for i, k := range hopefuls {
+		r.enter(k, joint.MendDearWindows(r.Instance, r.walks[k].Answer, b.Share(1/float64(len(hopefuls)-i)), r.rng, r.jointParts))
+	}
+}
+
 // refine takes turns at the prestiges alone and at walk and prestiges together, by what each gains.
 func refine(r *run, b anneal.Budget) {
 	const byPolishing, byAssigning = 0, 1

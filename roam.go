@@ -17,8 +17,6 @@ const (
 	leastRoamGain  = 1.03
 )
 
-func hasNoTimeToRoamLater(r *run) bool { return routerLeads(r) && r.timePerCity() < stateTimePerCity }
-
 // roamEarly takes the time of the stages that would improve the tree, if roaming promises far more than they can gain.
 func roamEarly(r *run, b anneal.Budget) {
 	plan := func(a problem.Answer) sweeps.Roaming {

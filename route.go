@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taxi/internal/anneal"
+	"taxi/internal/engine/joint"
 	"taxi/internal/engine/narrow"
 	"taxi/internal/engine/paths"
 	"taxi/internal/engine/pins"
@@ -188,7 +189,10 @@ const (
 	fewDays         = 10 // with fewer, each day counts for more than all that the beam can gain
 	citiesPerFewDay = 1000
 
-	loopedMending = 9 // see treeWorth
+	loopedMending       = 9  // see treeWorth
+	citiesPerSampledDay = 50 // at most
+	sampleShare         = 0.02
+	sampleTimePerCity   = 20e-6 // about what the polish gets on a large map, if it is favoured
 )
 
 // A routeTiming says how much time the router gets. The beam's trial lowers it where the beam will do that work better.
@@ -200,10 +204,11 @@ type routeTiming struct {
 
 var usualTiming = routeTiming{annealShare: 0.35, leastGain: 0.003, alignShare: 0.55}
 
-func needsRoute(r *run) bool  { return hasCycle(r) && r.routed.Walk == nil }
-func hasRoute(r *run) bool    { return r.router != nil }
-func routerLeads(r *run) bool { return hasRoute(r) && r.leader == byTree && !r.afresh }
-func hasManyDays(r *run) bool { return r.areMany(r.routed.Days) }
+func needsRoute(r *run) bool         { return hasCycle(r) && r.routed.Walk == nil }
+func hasRoute(r *run) bool           { return r.router != nil }
+func routerLeads(r *run) bool        { return hasRoute(r) && r.leader == byTree && !r.afresh }
+func routerLeadsInHaste(r *run) bool { return routerLeads(r) && r.timePerCity() < stateTimePerCity }
+func hasManyDays(r *run) bool        { return r.areMany(r.routed.Days) }
 
 func (r *run) areMany(days int) bool { return days > fewDays+r.Cities()/citiesPerFewDay }
 
@@ -274,6 +279,18 @@ func alignWithChasms(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Align(b.Reserve(r.AnswerTime())))
 }
 
+// needsSample reports whether the route has had no touch-up, and has days enough for a small piece of it to tell anything. After a
+// careful start the router has little time to give up.
+func needsSample(r *run) bool {
+	return routerLeadsInHaste(r) && r.routed.Days > r.Cities()/citiesPerSampledDay && !r.router.Careful()
+}
+
+// sampleLoops polishes a piece of a large route at a full pace. A touch-up of all of it would be too thin to find any loops.
+func sampleLoops(r *run, b anneal.Budget) {
+	polisher := joint.NewPolisher(r.Instance, b, r.rng, r.jointParts)
+	r.looping = max(0, polisher.SampleSavings(b, r.routed, sampleTimePerCity*float64(r.Cities())))
+}
+
 // treeWorth returns the share of its usual time that work on the route deserves, given what a short polish made of it.
 // Loops that save a tenth of the days have moved most of the bushes, and undo most of that work:
 //
@@ -281,7 +298,7 @@ func alignWithChasms(r *run, b anneal.Budget) {
 //
 // A beam that has beaten the router changes the whole tree, not only its bushes, so its worth falls half as fast.
 func (r *run) treeWorth(looped problem.Answer) float64 {
-	saved := max(0, 1-float64(looped.Days)/float64(r.routed.Days))
+	saved := max(r.looping, 1-float64(looped.Days)/float64(r.routed.Days))
 	if r.afresh {
 		saved /= 2
 	}
@@ -326,6 +343,8 @@ func tryEars(r *run, b anneal.Budget) {
 	}
 }
 
+func strandTime(r *run) anneal.Budget { return r.sweepingTime().Share(strandShare) }
+
 // tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance.
 func tryStrands(r *run, b anneal.Budget) {
 	treeCost := max(r.router.Estimate()/float64(r.routed.Days), float64(r.Best.Bound.Cost))
@@ -361,7 +380,7 @@ func tryHubLine(r *run, b anneal.Budget) {
 }
 
 func lateBackbonesTime(r *run) anneal.Budget {
-	return r.whole.Share(mostBackbonesShare).Next(max(lateBackbonesShare*r.whole.Left(), fewBackbones*backboneTimePerCity*float64(r.Cities())))
+	return r.sweepingTime().Share(mostBackbonesShare).Next(max(lateBackbonesShare*r.whole.Left(), fewBackbones*backboneTimePerCity*float64(r.Cities())))
 }
 
 // varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.

@@ -73,14 +73,15 @@ var stages = []stage{
 	{"router/rotations", routerLeads, share(rotationShare), rotateBushes},
 	{"sweeps/ears", mayHaveEars, earTime, tryEars},
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
-	{"sweeps/early-roaming", hasNoTimeToRoamLater, share(earlyRoamShare), roamEarly},
-	{"sweeps/strands", hasRoute, share(strandShare), tryStrands},
+	{"sweeps/early-roaming", routerLeadsInHaste, share(earlyRoamShare), roamEarly},
+	{"sweeps/strands", hasRoute, strandTime, tryStrands},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
 	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), sweepGreedily(sweeps.Meanders)},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
+	{"joint/sample", needsSample, share(sampleShare), sampleLoops},
 	{"router/persist", routerLeads, persistingTime, persist},
 	{"sweeps/late-ears", routerLeads, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), lateBackbonesTime, varyBackbone},
@@ -92,6 +93,7 @@ var stages = []stage{
 	{"beam/improve", hasBeam, beamTime, improveByBeam},
 	{"beam/race", hasBeam, routesRaceTime, raceRoutes},
 
+	{"joint/dear", sweepsLead, dearTime, mendDearWindows},
 	{"leaves/spread", isMostlyExcess, share(spreadShare), spreadOverHubs},
 	{"layout/first", always, firstLayoutTime, firstLayout},
 	{"sweeps/roaming", hasDaysToRoam, share(roamShare), roamLate},
@@ -113,12 +115,13 @@ type run struct {
 
 	parts
 
-	walks  [kinds]contender
-	leader kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
-	routed problem.Answer // the router's latest
-	afresh bool           // the beam has beaten the router with a tree of its own
-	tried  bool           // the beam has had its trial, or has been found to have no time for one
-	timing routeTiming
+	walks   [kinds]contender
+	leader  kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
+	routed  problem.Answer // the router's latest
+	afresh  bool           // the beam has beaten the router with a tree of its own
+	tried   bool           // the beam has had its trial, or has been found to have no time for one
+	looping float64        // the share of the route's days that loops saved in a sample
+	timing  routeTiming
 
 	finder  *paths.Finder
 	router  *router.Router

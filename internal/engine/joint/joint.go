@@ -7,6 +7,8 @@
 package joint
 
 import (
+	"slices"
+
 	"taxi/internal/anneal"
 	"taxi/internal/problem"
 )
@@ -59,6 +61,18 @@ func (p *Polisher) Polish(b anneal.Budget, from problem.Answer, seconds float64)
 		return from
 	}
 	return got
+}
+
+// SampleSavings returns the share of the days that a pass of the given time would save. It works at that pace from the middle of the
+// walk on, for as long as its budget lasts.
+func (p *Polisher) SampleSavings(b anneal.Budget, from problem.Answer, seconds float64) float64 {
+	w, nights := newPass(p.in, from, seconds, b.Clock, p.rng, p.parts), problem.DayStarts(from.Walk, p.in.Cities())
+	first := len(nights) / 2
+	w.at = int(nights[first])
+	w.walk = append(w.walk[:0], from.Walk[:w.at+1]...)
+	p.byStretches(b, w)
+	passed, _ := slices.BinarySearch(nights, int32(w.at))
+	return float64(from.Days-w.days) / float64(passed-first+1)
 }
 
 // terms returns the size and the heat that one of a scheduler's ways stands for.

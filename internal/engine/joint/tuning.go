@@ -29,6 +29,20 @@ const (
 	mostStrands  = 200 // in a window; beside hubs, every city would be one
 )
 
+// Dear windows. Shares are of the whole cost.
+const (
+	leastDearWindow, mostDearWindow = 10, 60 // ranks
+	leastDearShare                  = 0.02   // a dear window has this in excess,
+	dearRatio                       = 3      // and so many times its share of the ranks
+
+	dearPassTime                = 0.02
+	dearPassTimePerCity         = 0.4e-6
+	longestDearRound            = 5e-3
+	coolDearRound, hotDearRound = 1, 16
+	idleDearPasses              = 6
+	leastDearGain               = 0.005
+)
+
 // The annealer.
 const (
 	stretchCooling = 0.15

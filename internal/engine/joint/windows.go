@@ -28,57 +28,76 @@ type strand struct {
 // A windowPass improves an answer by annealing one window after another.
 type windowPass struct {
 	*problem.Instance
-	rng      *anneal.Random
-	parts    Parts
-	old      problem.Answer
-	dayOf    []int32 // by step of the old walk, which is known by the visit that it leads to
-	prestige []int32
-	local    []int32 // scratch for Induced
-	days     int
-	cost     float64
+	rng       *anneal.Random
+	parts     Parts
+	old       problem.Answer
+	dayOf     []int32 // by step of the old walk, which is known by the visit that it leads to
+	strands   []strand
+	strandsOf [][]int   // by window
+	claims    []float64 // by window: its share of the nights and the ends of the walk
+	prestige  []int32
+	local     []int32 // scratch for Induced
+	days      int
+	cost      float64
+}
+
+// newWindowPass cuts the walk into the strands of so many windows. It is given the window of each city.
+func newWindowPass(in *problem.Instance, from problem.Answer, windowOf []int, count int, clock *anneal.Clock, rng *anneal.Random, parts Parts) *windowPass {
+	n := in.Cities()
+	w := &windowPass{
+		Instance: in, rng: rng, parts: parts, old: from, dayOf: make([]int32, len(from.Walk)+1), strandsOf: make([][]int, count),
+		claims: make([]float64, count), prestige: slices.Clone(from.Prestige), local: num.Filled(n, -1), days: from.Days, cost: float64(from.Cost),
+	}
+	for i, city := range from.Walk {
+		if at := windowOf[city]; i == 0 || at != windowOf[from.Walk[i-1]] {
+			w.strands, w.strandsOf[at] = append(w.strands, strand{from: i}), append(w.strandsOf[at], len(w.strands))
+		}
+		last := &w.strands[len(w.strands)-1]
+		last.to, last.walk = i+1, from.Walk[last.from:i+1]
+	}
+	for _, i := range append(problem.DayStarts(from.Walk, n), int32(len(from.Walk)-1)) {
+		w.dayOf[i+1]++
+		w.claims[windowOf[from.Walk[i]]] += 1 / float64(from.Days+1)
+	}
+	for i := range from.Walk {
+		w.dayOf[i+1] += w.dayOf[i]
+	}
+	clock.Spend(100*n + 30*len(from.Walk))
+	return w
+}
+
+func (w *windowPass) answer() problem.Answer {
+	walk := make([]int32, 0, len(w.old.Walk)+w.Cities()/16)
+	for _, s := range w.strands {
+		walk = append(walk, s.walk...)
+	}
+	return problem.NewAnswer(walk, w.prestige)
 }
 
 // throughWindows anneals windows of about the given size, for about the given time in all. Half of it goes to those with
 // a night or an end of the walk, where a day may be saved.
 func throughWindows(in *problem.Instance, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts, size int, heat, seconds float64) problem.Answer {
 	n, order := in.Cities(), from.Order()
-	w := windowPass{in, rng, parts, from, make([]int32, len(from.Walk)+1), slices.Clone(from.Prestige), num.Filled(n, -1), from.Days, float64(from.Cost)}
 	shift, windowOf := rng.Below(size), make([]int, n)
 	for r, city := range order {
 		windowOf[city] = (r + shift) / size
 	}
-	count := (n-1+shift)/size + 1
-	var strands []strand
-	strandsOf, claims := make([][]int, count), make([]float64, count)
-	for i, city := range from.Walk {
-		if at := windowOf[city]; i == 0 || at != windowOf[from.Walk[i-1]] {
-			strands, strandsOf[at] = append(strands, strand{from: i}), append(strandsOf[at], len(strands))
-		}
-		last := &strands[len(strands)-1]
-		last.to, last.walk = i+1, from.Walk[last.from:i+1]
-	}
-	for _, i := range append(problem.DayStarts(from.Walk, n), int32(len(from.Walk)-1)) {
-		w.dayOf[i+1]++
-		claims[windowOf[from.Walk[i]]] += 1 / float64(from.Days+1)
-	}
-	for i := range from.Walk {
-		w.dayOf[i+1] += w.dayOf[i]
-	}
-	b.Spend(100*n + 30*len(from.Walk))
-	for at := 0; at < count && !b.Over(); at++ {
+	w := newWindowPass(in, from, windowOf, (n-1+shift)/size+1, b.Clock, rng, parts)
+	for at := 0; at < len(w.claims) && !b.Over(); at++ {
 		cities := order[max(0, at*size-shift):min(n, (at+1)*size-shift)]
-		w.anneal(b.Next(seconds*(claims[at]+float64(len(cities))/float64(n))/2), cities, strands, strandsOf[at], heat)
+		own := b.Next(seconds * (w.claims[at] + float64(len(cities))/float64(n)) / 2)
+		w.anneal(at, cities, b.Clock, func(s *stretch) { s.improve(own, &w.days, &w.cost, heat) })
 	}
-	walk := make([]int32, 0, len(from.Walk)+n/16)
-	for _, s := range strands {
-		walk = append(walk, s.walk...)
-	}
-	return problem.NewAnswer(walk, w.prestige)
+	return w.answer()
 }
 
-// anneal improves the window of some cities, which are listed by rank, and of some of the strands.
-func (w *windowPass) anneal(b anneal.Budget, cities []int32, strands []strand, own []int, heat float64) {
-	if len(cities) < fewestRanks || len(own) > mostStrands {
+// isCrowded reports whether a window has too many strands to be annealed.
+func (w *windowPass) isCrowded(window int) bool { return len(w.strandsOf[window]) > mostStrands }
+
+// anneal lets a search improve one window as a stretch. Its cities are listed by rank.
+func (w *windowPass) anneal(window int, cities []int32, clock *anneal.Clock, search func(*stretch)) {
+	strands, own := w.strands, w.strandsOf[window]
+	if len(cities) < fewestRanks || w.isCrowded(window) {
 		return
 	}
 	g, heights := w.Induced(cities, w.local), make([]float64, len(cities))
@@ -92,10 +111,10 @@ func (w *windowPass) anneal(b anneal.Budget, cities []int32, strands []strand, o
 	for g.Cities() < len(heights) {
 		g.First = append(g.First, int32(len(g.To)))
 	}
-	s := newStretch(g, heights[:len(cities)], heights[len(cities):], b.Clock, w.rng, w.parts)
+	s := newStretch(g, heights[:len(cities)], heights[len(cities):], clock, w.rng, w.parts)
 	s.allows = s.keepsStandIns
 	s.setState(walk, graph.NewSets(len(cities)))
-	s.improve(b, &w.days, &w.cost, heat)
+	search(s)
 
 	for r, v := range s.best.order {
 		w.prestige[cities[v]] = int32(heights[r])
