@@ -12,7 +12,7 @@ import (
 var spareFirst = []string{
 	"exact", "sweeps/early-roaming,sweeps/roaming", "router/chasms", "router/rotations", "sweeps/redrawing", "layout/bare", "layout/chasms", "bound/knots", "narrow",
 	"sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
-	"pins", "beam/scout", "slender", "race/way-back", "leaves", "router/care", "joint/windows", "layout/sections", "bound", "beam/haste,beam/rest",
+	"pins", "beam/scout", "slender", "race/way-back", "leaves", "router/care", "joint/sample", "joint/dear", "joint/windows", "layout/sections", "bound", "beam/haste,beam/rest",
 	"joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
 	"sweeps/strands,sweeps/samples,race", "paths", "router/trails", "sweeps/shuttle", "router/towns", "joint/ranks", "layout/pools",
 	"router/trades", "layout/first", "router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",

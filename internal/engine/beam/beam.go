@@ -214,7 +214,7 @@ func (e *Searcher) Consider(a problem.Answer) { e.admit(e.entryOf(routeOf(a))) }
 func (e *Searcher) Improve(b anneal.Budget) {
 	inRuns := 0.0 // seconds
 	for !e.Over(b) {
-		if b.Left() > 2*e.AnswerTime() {
+		if b.Left() > slowestAnswer*e.AnswerTime() {
 			e.Show(b.Clock, func() problem.Answer { return e.up.answer(e.Instance, e.best.route) })
 		}
 		share, perWidth := competingShare, e.stateTime*float64(e.Cities())

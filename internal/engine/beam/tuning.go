@@ -220,3 +220,6 @@ const (
 	cachedTables     = 1 << 15
 	mostShapeWords   = 1_000_000
 )
+
+// slowestAnswer is how many times the usual time an answer may take, if its large bushes have not been laid out before.
+const slowestAnswer = 8

@@ -4,6 +4,7 @@
 // A move changes the walk (walk.go, shift.go) and lets the ranks follow (ranks.go), in time proportional to the span that
 // it changes. So the annealer (stretch.go) takes a few thousand visits at most: a small map whole, in many rounds
 // (evolve.go), and a large one in stretches of the walk (pass.go) or windows of ranks (windows.go).
+// The few windows that hold most of the cost can have many rounds too (dear.go).
 package joint
 
 import (
