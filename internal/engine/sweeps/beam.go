@@ -106,7 +106,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		}
 		p, done := b.forecast(rank), float64(rank)/float64(len(b.values))
 		tooMany := float64(excused) > t.excursions && min(done, budget.Progress()) < trialShare
-		losing := rank > trialRanks && b.score(p)*min(1, done/tellingShare) > b.rival
+		losing := rank > trialRanks && b.hope(p, done) > b.rival
 		if rank < t.ranks && (tooMany || losing) {
 			return p
 		}
@@ -151,6 +151,13 @@ func (b *beam) forecast(ranks int) plan {
 	p := plan{strands: b.strands, cost: best.cost * (b.floors[len(b.floors)-1] + 1) / (b.floors[ranks-1] + 1)}
 	p.days = float64(b.strands-1+b.branches) + float64(best.hung)*float64(len(b.values))/float64(ranks)
 	return p
+}
+
+// hope returns the least that a run may well score, from its forecast after a share of the ranks. The first few excursions may be
+// bad luck, and do not foretell more.
+func (b *beam) hope(forecast plan, done float64) float64 {
+	forecast.days -= float64(min(b.best().hung, unluckyExcursions)) * (1/done - 1)
+	return b.score(forecast) * min(1, done/tellingShare)
 }
 
 // plan traces the best front back, or forecasts from it if there are ranks left.

@@ -126,3 +126,15 @@ func TestEarsGiveValidAnswers(t *testing.T) {
 		}
 	}
 }
+
+// A run of three strands has given out a quarter of the ranks.
+func TestAFewEarlyExcursionsForetellNoMore(t *testing.T) {
+	const ranks, done = 100, 1. / 4
+	for hung, wantDays := range map[int32]float64{0: 3, 1: 4, 2: 5, 3: 9} {
+		b := beam{mover: mover{strip: &strip{}, strands: 3}, fronts: []front{{tally: tally{hung: hung}}}}
+		b.values, b.floors, b.outerDays = make([]float64, ranks), make([]float64, ranks), 1
+		if got := b.hope(b.forecast(ranks*done), done); got != wantDays {
+			t.Errorf("%d excursions: a score of %g at a cost of 1, want %g", hung, got, wantDays)
+		}
+	}
+}

@@ -65,15 +65,16 @@ const (
 
 // Choosing.
 const (
-	trialRanks      = 600
-	trialSpans      = 10
-	trialExcursions = 10    // a trial ends with more
-	trialShare      = 0.25  // a run that has come further, in both time and ranks, goes on whatever its excursions
-	tellingShare    = 0.125 // of the ranks, from which a forecast counts in full
-	strandCost      = 1.3   // the least that a further strand adds, over the least cost
-	choosingShare   = 0.2   // after this, the most promising is finished and no other is tried
-	leastTrialShare = 0.03  // beyond its share of the ranks
-	finishShare     = 0.9
+	trialRanks        = 600
+	trialSpans        = 10
+	trialExcursions   = 10    // a trial ends with more
+	trialShare        = 0.25  // a run that has come further, in both time and ranks, goes on whatever its excursions
+	tellingShare      = 0.125 // of the ranks, from which a forecast counts in full
+	unluckyExcursions = 2     // see hope
+	strandCost        = 1.3   // the least that a further strand adds, over the least cost
+	choosingShare     = 0.2   // after this, the most promising is finished and no other is tried
+	leastTrialShare   = 0.03  // beyond its share of the ranks
+	finishShare       = 0.9
 
 	widenShare = 0.6
 	driveShare = 0.5
