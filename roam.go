@@ -2,6 +2,7 @@ package main
 
 import (
 	"taxi/internal/anneal"
+	"taxi/internal/engine/beam"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/problem"
 )
@@ -16,6 +17,9 @@ const (
 	driveShare     = 0.7 // of either; the rest is for a touch-up
 	leastRoamGain  = 1.03
 )
+
+// mustRoamEarly leaves a map with even gaps to the strands, which cover it at a lower cost.
+func mustRoamEarly(r *run) bool { return routerLeadsInHaste(r) && beam.HasChasms(r.Search) }
 
 // roamEarly takes the time of the stages that would improve the tree, if roaming promises far more than they can gain.
 func roamEarly(r *run, b anneal.Budget) {

@@ -73,7 +73,7 @@ var stages = []stage{
 	{"router/rotations", routerLeads, share(rotationShare), rotateBushes},
 	{"sweeps/ears", mayHaveEars, earTime, tryEars},
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
-	{"sweeps/early-roaming", routerLeadsInHaste, share(earlyRoamShare), roamEarly},
+	{"sweeps/early-roaming", mustRoamEarly, share(earlyRoamShare), roamEarly},
 	{"sweeps/strands", hasRoute, strandTime, tryStrands},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
