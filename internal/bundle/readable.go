@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// readableForms returns the files that keep the real names, the largest first. gofmt indents and aligns the last two again.
+// readableForms returns the files that keep the real names, the largest first. gofmt indents and aligns the last three again.
 func (from project) readableForms() ([]bundle, error) {
 	commented, err := from.readable(true)
 	if err != nil {
@@ -20,18 +20,28 @@ func (from project) readableForms() ([]bundle, error) {
 	return []bundle{
 		{source: commented, form: "readable"},
 		{source: plain, form: "readable but for its comments"},
-		{source: closedUp(plain, true), form: "readable but for its comments and blank lines"},
-		{source: closedUp(plain, false), form: "readable but for its comments and indentation"},
+		{source: closedUp(plain, indented), form: "readable but for its comments and blank lines"},
+		{source: closedUp(plain, spaced), form: "readable but for its comments and indentation"},
+		{source: closedUp(plain, unspaced), form: "readable but for its comments and spaces"},
 	}, err
 }
 
+// A spacing tells how much white space a line keeps.
+type spacing int
+
+const (
+	indented spacing = iota
+	spaced           // single spaces, but no indentation
+	unspaced         // only the spaces that Go needs
+)
+
 // closedUp returns a source without its blank lines, and without the spaces that align its columns.
-func closedUp(source string, indented bool) string {
+func closedUp(source string, keep spacing) string {
 	var tokens scanner.Scanner
 	file := token.NewFileSet().AddFile("", -1, len(source))
 	tokens.Init(file, []byte(source), nil, scanner.ScanComments)
 	var text strings.Builder
-	for end := 0; ; {
+	for end, last := 0, ""; ; {
 		at, kind, literal := tokens.Scan()
 		if kind == token.EOF {
 			return text.String() + "\n"
@@ -41,15 +51,17 @@ func closedUp(source string, indented bool) string {
 		}
 		gap, word := source[end:file.Offset(at)], cmp.Or(literal, kind.String())
 		switch lastBreak := strings.LastIndex(gap, "\n"); {
-		case lastBreak >= 0 && indented:
+		case lastBreak >= 0 && keep == indented:
 			gap = gap[lastBreak:]
 		case lastBreak >= 0:
 			gap = "\n"
+		case keep == unspaced && !fuse(last, word):
+			gap = ""
 		case gap != "":
 			gap = " "
 		}
 		text.WriteString(gap + word)
-		end = file.Offset(at) + len(word)
+		end, last = file.Offset(at)+len(word), word
 	}
 }
 

@@ -57,12 +57,12 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 			t.Parallel()
 			from := counting(t, s)
 			got, err := from.fit(s.limit)
-			if err != nil || size(got.source) >= s.limit || s == full && got.leftOut != nil {
+			if err != nil || size(got.source) >= s.limit || s == full && len(got.leftOut) > 0 {
 				t.Fatalf("%d bytes, %s, without %v, and the error %v", size(got.source), got.form, got.leftOut, err)
 			}
 			// A file is shortened only if it must be. That the source has outgrown a limit is never a failure.
 			plain, err := from.readable(false)
-			if least := size(closedUp(plain, false)); err != nil || (least < s.limit) != strings.HasPrefix(got.form, "readable") {
+			if least := size(closedUp(plain, unspaced)); err != nil || (least < s.limit) != strings.HasPrefix(got.form, "readable") {
 				t.Errorf("it is %s, though its smallest readable form has %d bytes and the error %v", got.form, least, err)
 			}
 			bundled, off := built(t, got.source), strings.Join(got.leftOut, ",")
