@@ -9,13 +9,6 @@ import (
 	"taxi/internal/problem"
 )
 
-func allParts() (p Parts) {
-	p.AddStretches()
-	p.AddShifts()
-	p.AddRankMoves()
-	return p
-}
-
 // sweptRow returns a row of cities whose first gaps are wide, and three sweeps from end to end of it.
 func sweptRow(n, dear, wide int32) (*problem.Instance, problem.Answer) {
 	var roads []graph.Road
@@ -36,7 +29,7 @@ func sweptRow(n, dear, wide int32) (*problem.Instance, problem.Answer) {
 func TestSweepsTurnShortOfDearGaps(t *testing.T) {
 	const n, dear, wide = 1000, 5, 1000
 	in, from := sweptRow(n, dear, wide)
-	got := MendDearWindows(in, from, anneal.StepBudget(1e6), anneal.NewRandom(1), allParts())
+	got := MendDearWindows(in, from, anneal.StepBudget(1e6), anneal.NewRandom(1), allMoves())
 	want := uint64(dear*wide*wide + 3*(n-1-dear)) // once across the wide gaps, and thrice across the others
 	if err := problem.Verify(in, got); err != nil || got.Days > from.Days || got.Cost > want {
 		t.Errorf("%d days and cost %d, want at most %d and %d; the error %v", got.Days, got.Cost, from.Days, want, err)
@@ -70,7 +63,7 @@ func TestASampleTellsWhatLoopsSave(t *testing.T) {
 			}
 		}
 		in, b := &problem.Instance{Graph: graph.New(n, roads), Values: graph.NewSets(n)}, anneal.StepBudget(1e5)
-		got := NewPolisher(in, b, anneal.NewRandom(1), allParts()).SampleSavings(b, in.AssignAlong(walk), 20*b.Left())
+		got := NewPolisher(in, b, anneal.NewRandom(1), allMoves()).SampleSavings(b, in.AssignAlong(walk), 20*b.Left())
 		if closed && (got < 0.3 || got > 0.5) || !closed && got != 0 {
 			t.Errorf("closed triangles %t: %g of the days saved", closed, got)
 		}
