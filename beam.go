@@ -19,12 +19,10 @@ const (
 	planarTimePerCity    = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 	mostHurriedRoads     = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
 
-	surveysPerRun       = 10  // a run takes at least so many times as long as a survey,
-	surveysPerRoutedRun = 25  // or so many with a first route and no scout
+	surveysPerRun       = 4   // a run needs so many times as long as a survey to get under way,
+	surveysPerRoutedRun = 25  // and so many to get to the end, with a first route and no scout
 	sketchRatio         = 1.5 // a run that costs so many times what its sketch promised gets the router for a rival,
 	surveysPerRoute     = 5   // if this is left
-
-	finishingTimePerCity = 15e-6 // of those that a trial has left; with less, the router does better to go on with its own route
 
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
 	briefRouteGain  = 0.03
@@ -71,7 +69,8 @@ func makeHaste(r *run, b anneal.Budget) {
 	case beam.HasChasms(r.Search): // a sketch prices those badly
 		r.tried = b.Left() < surveysPerRoutedRun*survey
 	case b.Left() < surveysPerRun*survey:
-		r.tried = true
+		r.tried, r.unbegun = true, nil
+		r.takeFreshRoute(beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts).Dash())
 	default:
 		r.tried, r.unbegun = true, nil // its memory is needed
 		r.runFromSketch(b, beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts), surveysPerRoute*survey)
@@ -83,27 +82,49 @@ func makeHaste(r *run, b anneal.Budget) {
 func (r *run) runFromSketch(b anneal.Budget, searcher *beam.Searcher, routerTime float64) {
 	promised := uint64(sketchRatio * searcher.Cost())
 	got, whole := searcher.First(trialTime(b, searcher))
-	ok := whole
+	if !whole {
+		got = searcher.Dash()
+	}
+	r.OfferRoute(got)
 	if !whole && r.finish != nil {
-		got, ok = r.finish(r, b, searcher)
+		if finished, ok := r.finish(r, b, searcher); ok && finished.Less(got.Score) {
+			got = finished
+		}
 	}
-	if !ok {
-		return
-	}
-	if r.OfferRoute(got); got.Cost > promised {
-		got = r.reassign(b.Share(raceShare).Next(turnTimePerCity*float64(r.Cities())), got)
+	if got.Cost > promised {
+		got, whole = r.mendFirstRun(b, searcher, got, whole)
 	}
 	if got.Cost > promised && b.Left() > routerTime {
 		r.enter(given, got)
 		return
 	}
-	r.takeRoute(got)
-	r.leader, r.afresh, r.beam = byTree, true, searcher
+	r.takeFreshRoute(got)
+	r.beam = searcher
 	if !hasTimeToMend(r) {
 		r.beam = nil
 	} else if !whole {
 		searcher.Adopt(got)
 	}
+}
+
+// mendFirstRun is for a run that has left huge bushes. A dash breaks them up at once, but a layout does better if it has the time.
+// It also reports whether the result is still the tree of the run.
+func (r *run) mendFirstRun(b anneal.Budget, searcher *beam.Searcher, got problem.Answer, whole bool) (problem.Answer, bool) {
+	dashed := got
+	if whole && b.Left() > r.AnswerTime() {
+		dashed = searcher.Dash()
+		r.Offer(dashed)
+	}
+	got = r.reassign(b.Share(raceShare).Next(turnTimePerCity*float64(r.Cities())), got)
+	if dashed.Less(got.Score) {
+		return dashed, false
+	}
+	return got, whole
+}
+
+func (r *run) takeFreshRoute(a problem.Answer) {
+	r.takeRoute(a)
+	r.leader, r.afresh = byTree, true
 }
 
 func hasTimeToMend(r *run) bool { return beamTime(r).Left() > idleMendTimePerCity*float64(r.Cities()) }
@@ -132,10 +153,10 @@ func tryBeam(r *run, b anneal.Budget) {
 	r.timing.alignShare = min(r.timing.alignShare, forSmooth+forRough)
 }
 
-// finishTrial lets the router finish a trial that has died or run out of time, unless it would do better to go on with its own route.
+// finishTrial lets the router finish a trial that has died or run out of time, if there is time for that.
 func finishTrial(r *run, b anneal.Budget, searcher *beam.Searcher) (problem.Answer, bool) {
-	opening, ok := searcher.Unfinished()
-	if !ok || hasRoute(r) && b.Left() < finishingTimePerCity*float64(r.Cities()-len(opening.Order)) {
+	opening, ok := searcher.Unfinished(int(b.Left() / beam.FinishingTimePerCity))
+	if !ok {
 		return problem.Answer{}, false
 	}
 	return r.solveRest(b, opening, byRouter)

@@ -7,7 +7,8 @@
 // those beliefs, and keep only their changes (tree.go, log.go), so a run takes O(n × width) at any size.
 //
 // On a large map a scout looks ahead on the beliefs as they are (scout.go).
-// A whole run solves the map afresh (whole.go), and a window solves some ranks of a route again (window.go).
+// A whole run solves the map afresh (whole.go), and a window solves some ranks of a route again (window.go). A dash finishes
+// a run that has no time left (dash.go).
 package beam
 
 import (
@@ -41,9 +42,10 @@ type Searcher struct {
 	bestFresh float64  // the lowest score of a whole run
 	stateTime float64  // the seconds that whole runs take, for each city and unit of width
 
-	inTrial         bool
-	unfinished      route // the beginning of a trial that did not get to the end
-	unfinishedFalls bool
+	inTrial    bool
+	begun      route // by the trial, as far as it got
+	begunFalls bool
+	sketchTime float64 // the seconds that a sketch has taken, or 0 if there was a real route to start from
 
 	longestTurn              float64 // the seconds that a window should take at most
 	mendedRanks, mendingTime float64 // of all windows so far, which tells their speed
@@ -185,13 +187,15 @@ func (e *Searcher) trial(b anneal.Budget, p prices) *entry {
 	defer func() { e.inTrial, e.stock = false, stock{} }() // the next stages need its memory
 	planned := b.Next(trialShareOfAll*b.Left() + trialPatience*firstWidth*e.stateTime*float64(e.Cities()))
 	most := e.all.Share(lastShare).Next(min(overtime*b.Length(), trialOvertime*planned.Length()))
+	most = most.Next(e.all.Reserve(laysKept*e.sketchTime + e.AnswerTime()).Left())
+	planned = most.Next(planned.Left())
 	// A bush is priced at its mean over the ranks. Chasms swell that mean, and the run would spend days to avoid bushes
 	// that cost next to nothing where most of them fall.
 	lift := min(mostLift, math.Sqrt(unevenness(e.Search)))
 	p.day, p.heat = lift*p.day, lift*p.heat
 	got := e.attempt(planned, most, p, firstWidth)
 	if got != nil {
-		e.unfinished = nil
+		e.begun, e.begunFalls = got.route, false
 	}
 	return got
 }

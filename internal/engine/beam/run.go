@@ -26,6 +26,7 @@ type task struct {
 	joins       []join                    // by cities placed: where the run may rejoin an old route, with the cost from there on
 	width       float64                   // the mean number of states for each rank
 	mayStop     bool                      // if time is short, in time for another engine to finish
+	alone       bool                      // there is no route to fall back on
 	prepare     func(*run, anneal.Budget) // if not nil, it is called before the first step
 }
 
@@ -161,7 +162,18 @@ type guide struct {
 }
 
 // isGuided reports whether a guide leads. After a setback the run needs its own width.
-func (r *run) isGuided() bool { return r.guide != nil && r.setbacks == 0 }
+func (r *run) isGuided() bool { return r.guide != nil && r.setbacks == 0 && !r.pace.sprints }
+
+// sprints reports whether the run is too late to look ahead, or to keep its beliefs as exact as usual.
+func (r *run) sprints() bool { return r.pace.sprints && r.setbacks == 0 }
+
+// drift returns how far the beliefs at a node may move before it is updated.
+func (r *run) drift() float32 {
+	if r.sprints() {
+		return sprintTolerance
+	}
+	return r.tolerance
+}
 
 // backUp starts again from an ancestor of states that have all died, with a wider beam until it is past that place.
 // It goes further back each time, and reports false when it has to give up.
@@ -330,7 +342,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 	w.head = c.head
 	forked := true // the map may have come apart
 	if c.start < 0 {
-		tolerance := r.tolerance
+		tolerance := r.drift()
 		if s.left < exactNodes {
 			tolerance = 0
 		}
@@ -359,7 +371,7 @@ func (r *run) enter(c *candidate) (s *state, alive bool) {
 				return s, false
 			}
 		}
-		w.propagate(r.tolerance, min(mostUpdates, updatesPerWidth*max(1, r.usualWidth), fewestUpdates+int(s.left)/nodesPerUpdate))
+		w.propagate(r.drift(), min(mostUpdates, updatesPerWidth*max(1, r.usualWidth), fewestUpdates+int(s.left)/nodesPerUpdate))
 		if w.spent() || (forked || round > 0) && r.inspector.stranded() {
 			return s, false
 		}
@@ -392,7 +404,7 @@ func (r *run) offer(chance, weight float64) {
 	wanted := false
 	if g.next >= 0 {
 		c.shape = r.part.shape(g.next)
-		if !r.isGuided() {
+		if !r.isGuided() && !r.sprints() {
 			c.luck = math.Log(r.luck(g.next, -1, placed, min(1, num.Square(luckWidth/r.task.width))))
 		}
 		r.rate(&c, placed, from.logCount+math.Log((chance+leastSum)/(weight+leastSum)))

@@ -71,8 +71,8 @@ func sendScout(e *Searcher, r *run, b anneal.Budget) {
 	s.grower.offer = s.offer
 	s.ahead, s.cutoffs = make([][]lead, scoutLag+longestStride+largestTabled), make([]float64, scoutLag+longestStride+largestTabled)
 	r.guide = &guide{s.propose, s.review}
-	r.pace.b, r.pace.mean, r.pace.least = b.Reserve(min(unscoutedTime, b.Left()/4)), widestScout, guessesPerState+1
-	r.pace.fair, r.pace.spare = guessesPerState+fairScout, unscoutedTime
+	r.pace.fair, r.pace.spare = guessesPerState+fairScout, min(unscoutedTime, b.Left()/4)
+	r.pace.b, r.pace.mean, r.pace.least = b.Reserve(r.pace.spare), widestScout, guessesPerState+1
 }
 
 // review takes all of the run's width but for its one state. When few nodes are left, it hands the lead back.
@@ -93,7 +93,7 @@ func (s *scout) review() {
 func (s *scout) handBack() {
 	r := s.run
 	r.guide, r.tolerance, r.usualWidth = nil, usualTolerance, firstWidth
-	r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth, mayStop: r.mayStop})
+	r.pace = newPace(s.whole, r.pace.most, task{section: r.section[r.placed:], width: unscoutedWidth, mayStop: r.mayStop, alone: r.alone})
 	r.pace.first = int(r.placed)
 }
 
@@ -105,7 +105,7 @@ func (s *scout) propose() bool {
 	if len(s.plan) == 0 {
 		s.stride = min(longestStride, s.stride+strideGrowth)
 	} else {
-		s.stride += (float64(max(0, s.placed-s.began)) - s.stride) / 8
+		s.stride += (float64(min(max(0, s.placed-s.began), longestStride)) - s.stride) / 8
 	}
 	s.explore()
 	return s.proposeNext()

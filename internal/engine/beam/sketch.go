@@ -15,7 +15,7 @@ import (
 // FromSketch returns a Searcher that has no route until First has made one, or it has adopted one. It is told how many tips to
 // expect beside the map's own leaves.
 func FromSketch(s *problem.Search, tips int, b anneal.Budget, rng *anneal.Random, parts Parts) *Searcher {
-	e := newSearcher(s, b, rng, parts)
+	e, began := newSearcher(s, b, rng, parts), b.Now()
 	sketch, t := &entry{route: sketchOf(s), tips: tips}, e.up
 	sketch.cost = t.floor(t.ranks()) + float64(tips)*t.price(t.with(t.with()))
 	shapes := t.of(sketch.route, nil)
@@ -29,6 +29,7 @@ func FromSketch(s *problem.Search, tips int, b anneal.Budget, rng *anneal.Random
 	sketch.rough /= sketch.cost
 	b.Spend(100 * s.Cities())
 	e.admit(sketch)
+	e.sketchTime = b.Now() - began
 	return e
 }
 

@@ -23,6 +23,8 @@ const (
 	overtime      = 1.2  // or what it was given,
 	lastShare     = 0.88 // or this share of all the time, since a late run ends badly and must be mended
 
+	laysKept = 2 // a run from a sketch leaves the time to lay out a whole route so often
+
 	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does
 
 	forwardShare = 0.8 // of an attempt; the rest is for delays, and for its ending
@@ -45,6 +47,9 @@ const (
 	failingShare   = 0.08 // or this, until one has come to an end at all
 )
 
+// FinishingTimePerCity is what the router needs to finish a trial better than a dash, or than its own route would have become.
+const FinishingTimePerCity = 15e-6
+
 // The pool.
 const (
 	poolSize   = 8
@@ -62,6 +67,7 @@ const (
 	trialTimeShare     = 0.16 // or this share of its time
 	earlyHopelessWidth = 0.28 // early on, this plus the share placed is enough, as the first states are slow
 	restWidth          = 0.35 // one that can be finished by the router stops when it cannot afford this
+	sprintWidth        = 0.6  // a sprint takes this share of the time of the narrowest beam
 	leastTimedRanks    = 200  // the speed is that over about so many of the latest ranks,
 	timedShare         = 0.25 // and this share of those placed
 	lookAhead          = 40   // ranks
@@ -167,6 +173,13 @@ const (
 	unscoutedWidth = 25   // and this width at most
 )
 
+// The dash.
+const (
+	dashDepth = 2  // of the bushes that its search may leave
+	dashRoads = 64 // of a hub, that it chooses from
+	dashDay   = 6  // the cities by which a bush may be larger, if that saves a day
+)
+
 // Luck.
 const (
 	leastReach = 0.06 // the chance of a way, below which it is not followed
@@ -182,6 +195,7 @@ const (
 	firstRounds      = 20
 	firstTolerance   = 0.03
 	usualTolerance   = 0.3
+	sprintTolerance  = 0.6
 	leastDrift       = 0.1 // of the tolerance; a smaller change is not sent
 	fewestUpdates    = 15  // that a state may make,
 	nodesPerUpdate   = 24  // and one more for each so many nodes left; on a small map, further ones gain nothing

@@ -26,7 +26,7 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	if e.rng.Float() > provenEnds*e.all.Progress() {
 		city = e.drawEnd(other.ends, p.heat, city)
 	}
-	job := task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial}
+	job := task{terrain: t, section: old, first: -1, last: old.placeOf(city), width: width, mayStop: e.inTrial, alone: e.sketchTime > 0 && e.inTrial}
 	if e.parts.sendScout != nil && e.inTrial && e.hurried() {
 		job.prepare = func(r *run, b anneal.Budget) { e.parts.sendScout(e, r, b) }
 	}
@@ -40,8 +40,8 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	if 2*len(found) < n {
 		most = b // there is little to save
 	}
-	if !done && e.inTrial && 4*len(found) > n {
-		e.unfinished, e.unfinishedFalls = slices.Clone(found), downward
+	if !done && e.inTrial {
+		e.begun, e.begunFalls = slices.Clone(found), downward
 	}
 	for keep, tries := len(found), 0; !done; tries++ {
 		if most.Left() < e.stateTime*float64(n-keep) {
@@ -63,20 +63,20 @@ func (e *Searcher) whole(b, most anneal.Budget, p prices, width float64) (_ rout
 	return found, downward
 }
 
-// Unfinished returns as much as can be kept of a trial that did not get to the end, or false if there is none.
-func (e *Searcher) Unfinished() (problem.Opening, bool) {
-	found := e.unfinished
-	e.unfinished = nil
-	if found == nil {
+// Unfinished returns as much as can be kept of a trial that did not get to the end, or false if that is little, or leaves more than
+// so many cities.
+func (e *Searcher) Unfinished(mostLeft int) (problem.Opening, bool) {
+	found, n := e.begun, e.Cities()
+	if 4*len(found) <= n || len(found) == n || n-len(found) > mostLeft {
 		return problem.Opening{}, false
 	}
 	head := e.connectedUpTo(found)
 	if head == 0 {
 		return problem.Opening{}, false
 	}
-	t, _ := e.oriented(nil, e.unfinishedFalls)
+	t, _ := e.oriented(nil, e.begunFalls)
 	walk, order := t.drive(found[:head+1], e.Cities())
-	return problem.Opening{Walk: walk, Order: order[:head], Falling: e.unfinishedFalls}, true
+	return problem.Opening{Walk: walk, Order: order[:head], Falling: e.begunFalls}, true
 }
 
 // drawEnd returns one of the cities, most likely one that is rated well, or the given one if there are none.

@@ -33,7 +33,8 @@ func ImproveInSections(s *problem.Search, from problem.Answer, b anneal.Budget, 
 
 // cutIntoSections cuts a walk where a single step crosses a gap, if it can away from long steps, whose ends may
 // want to move far. It returns none if the walk is short, if one would hold most of its cities, or long ones most of its
-// cost. That is more bush than backbone, and needs the fresh orders and new ends that only a whole walk can have.
+// cost. That is more bush than backbone, and needs the fresh orders and new ends that only a whole walk can have. But a short
+// time is better spent on those sections alone, if they are a small part of the walk.
 func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *anneal.Random) (sections []section) {
 	n := s.Cities()
 	if n < fewestToCut || s.Roads() < n {
@@ -63,7 +64,8 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 		arrival[r] ^= arrival[r-1]
 	}
 	b.Spend(150 * n)
-	inLong := 0.0 // the potential of the long sections
+	hasTime := b.Left() > leastTimePerCity*float64(n)
+	inLong, longCities := 0.0, 0 // the potential of the long sections, and their size
 	for from, low := 0, 0; low < n; {
 		size := int(sectionCities * rng.Between(1./2, 2))
 		high := n
@@ -73,9 +75,9 @@ func cutIntoSections(s *problem.Search, a problem.Answer, b anneal.Budget, rng *
 			}
 		}
 		if high-low > longestSection {
-			inLong += potential[high-1] - potential[low]
+			inLong, longCities = inLong+potential[high-1]-potential[low], longCities+high-low
 		}
-		if high-low > n/2 || 2*inLong > float64(a.Cost) {
+		if high-low > n/2 || 2*inLong > float64(a.Cost) && (hasTime || longCities > n/hurriedParts) {
 			return nil
 		}
 		to := len(walk)

@@ -79,6 +79,7 @@ const (
 	fewestToCut      = 1500 // cities
 	sectionCities    = 300
 	longestSection   = 2000 // cities; longer ones must not hold most of the cost
+	hurriedParts     = 4    // unless time is short, and they hold at most one in so many cities
 	longStep         = 3    // ranks; shorter steps have little to gain
 	crowdReach       = 1    // times its length: how far a long step may want to move other cities
 	mostCrowd        = 60   // the sum of the lengths of the steps that may reach over a cut
