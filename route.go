@@ -184,6 +184,7 @@ func pinBushes(r *run, b anneal.Budget) {
 const (
 	quickShare    = 0.04
 	rotationShare = 0.05
+	spareAnswers  = 20  // see rotateBushes
 	mostKeptShare = 0.6 // see persistingTime
 
 	fewDays         = 10 // with fewer, each day counts for more than all that the beam can gain
@@ -238,9 +239,14 @@ func quickRoute(r *run, b anneal.Budget) {
 	r.takeRoute(r.router.Answer())
 }
 
-// rotateBushes takes the route only if it has saved a day, since an answer takes a scan of the map.
+func rotationTime(r *run) anneal.Budget {
+	return r.whole.Next(rotationShare*r.whole.Left() + r.AnswerTime())
+}
+
+// rotateBushes takes the route only if it has saved a day, since an answer takes a scan of the map. With little time left,
+// even that waits for router/persist.
 func rotateBushes(r *run, b anneal.Budget) {
-	if r.router.Rotate(b.Reserve(r.AnswerTime())) {
+	if r.router.Rotate(b.Reserve(r.AnswerTime())) && r.whole.Left() > spareAnswers*r.AnswerTime() {
 		r.takeRoute(r.router.Answer())
 	}
 }
@@ -251,10 +257,13 @@ func persistingTime(r *run) anneal.Budget {
 	return r.whole.Reserve(min(layoutTime, mostKeptShare*r.whole.Left()))
 }
 
+// persist lets the router go past its usual time while it gains a hundredth in each hundredth of the whole search. No later stage
+// would do as well.
 func persist(r *run, b anneal.Budget) {
-	b = b.Reserve(r.AnswerTime()).Share(r.treeWorth(*r.lead()))
+	most, worth := b.Reserve(r.AnswerTime()), r.treeWorth(*r.lead())
+	b = most.Share(worth)
 	r.router.Improve(b, r.timing.annealShare)
-	r.router.Persist(b, r.timing.leastGain)
+	r.router.Persist(b, most, r.timing.leastGain, 1/(worth*r.whole.Length()))
 	r.takeRoute(r.router.Answer())
 }
 

@@ -70,7 +70,7 @@ var stages = []stage{
 	{"beam/haste", isHurried, theRest, makeHaste},
 	{"router/start", needsRoute, theRest, startRoute},
 	{"router/quick", needsFairRoute, share(quickShare), quickRoute},
-	{"router/rotations", routerLeads, share(rotationShare), rotateBushes},
+	{"router/rotations", routerLeads, rotationTime, rotateBushes},
 	{"sweeps/ears", mayHaveEars, earTime, tryEars},
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
 	{"sweeps/early-roaming", mustRoamEarly, share(earlyRoamShare), roamEarly},

@@ -21,16 +21,12 @@ type merger struct {
 func (r merger) mergeRings(planned, most anneal.Budget) {
 	for steps, idle := firstMergeSteps, 0; !most.Over() && idle < 4 && steps < 4*r.Cities()+10_000; idle++ {
 		// A small ring that resists is better hung, as worms can then take it in bit by bit.
-		all := slices.DeleteFunc(r.mergeable(), func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
-		stranded := 0.0
-		for _, g := range all {
-			stranded += pathLoad*float64(g.cities) + lastingDays*r.dayPrice
-			if r.tangled {
-				stranded += r.dayPrice
-			}
-		}
-		loss := stranded / (r.baseLoad + r.load)
-		costly := loss > costlyRings
+		all := r.mergeable()
+		days := float64(r.days() + len(all)) // were they all hung
+		all = slices.DeleteFunc(all, func(g ring) bool { return int64(steps) > mergeStepsPerCity*g.cities })
+		lostLoad, lostDays := r.stranded(all)
+		costly := lostLoad+lostDays*r.dayPrice > costlyRings*(r.baseLoad+r.load)
+		loss := lostLoad/(r.baseLoad+r.load) + lostDays/days
 		pass := most.Next(planned.Left() + max(0, most.Length()*(mergeTimePerLoss*loss-most.Progress())))
 		if len(all) == 0 || pass.Over() {
 			break
@@ -64,6 +60,17 @@ func (r merger) mergeRings(planned, most anneal.Budget) {
 	}
 	r.hangRings(func(ring) bool { return true })
 	r.findRemote()
+}
+
+// stranded returns the load and the days that some rings would add for good, if they were hung.
+func (r merger) stranded(rings []ring) (load, days float64) {
+	for _, g := range rings {
+		load, days = load+pathLoad*float64(g.cities), days+lastingDays
+		if r.tangled {
+			days++
+		}
+	}
+	return load, days
 }
 
 // mergeByEnds lets the walk's ends take in up to wanted rings, and returns how many they did. Unlike a worm

@@ -103,8 +103,9 @@ func (r *Router) Improve(b anneal.Budget, share float64) {
 
 // Persist improves the route in slices for as long as each gains the given share of the score. With few days, one less
 // is worth a long wait, and often only a fresh start finds it. A lopsided route gets fresh starts too.
-// The heavier the bushes, the more time it leaves for laying them out.
-func (r *Router) Persist(b anneal.Budget, leastGain float64) {
+// The heavier the bushes, the more time it leaves for laying them out. But it goes on into the most that it may take, for as
+// long as it gains a share of fastPace each second.
+func (r *Router) Persist(b, most anneal.Budget, leastGain, fastPace float64) {
 	s, nodes := r.current, float64(r.core.Cities())
 	slice, startTime := min(sliceShare*b.Length(), routeTimePerNode/8*nodes), startTimePerNode*nodes
 	mayRestart := startTime < restartSlices*slice
@@ -112,18 +113,19 @@ func (r *Router) Persist(b anneal.Budget, leastGain float64) {
 		mayRestart = startPatience*startTime < restartSlices*slice
 	}
 	until := persistUntil - layoutShare*r.heaviness()
-	for hope := 1.0; hope > leastGain && !s.finished() && b.Progress() < until; {
+	for hope, fast := 1.0, true; hope > leastGain && !s.finished() && (b.Progress() < until || fast && !most.Over()); {
 		r.Show(b.Clock, r.Answer)
-		before := s.model()
-		if mayRestart && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
+		before, began := s.model(), b.Now()
+		if mayRestart && !b.Over() && (s.lopsided() || s.days() < restartDays && r.rng.OneIn(2)) {
 			s = r.start(b.Next(startTime), b.Next(startPatience*startTime), anneal.Budget{})
 		}
-		s.unlessWorse(func() { s.polisher.polish(b.Next(slice), polishHot/2, polishCold) })
+		s.unlessWorse(func() { s.polisher.polish(most.Next(slice), polishHot/2, polishCold) })
 		if s.model() < r.current.model() {
 			r.current = s
 		}
 		s = r.current
-		hope = min(hope/4, leastGain) + 1 - s.model()/before + hopeOfDay/float64(s.days())
+		gain := 1 - s.model()/before
+		hope, fast = min(hope/4, leastGain)+gain+hopeOfDay/float64(s.days()), gain > fastPace*(b.Now()-began)
 	}
 }
 

@@ -293,7 +293,7 @@ func TestPersistingStartsAfresh(t *testing.T) {
 	r.Begin(b)
 	r.current.baseLoad *= 10
 	before := r.Estimate()
-	r.Persist(b, 1e-3)
+	r.Persist(b, b, 1e-3, 1)
 	if r.Estimate() > before/2 {
 		t.Errorf("the estimate went only from %g to %g", before, r.Estimate())
 	}
