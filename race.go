@@ -20,6 +20,7 @@ const (
 	byStrands             // passes from end to end
 	byBeads               // a chain of beads driven several times, and then a backbone
 	byShuttle             // thousands of them, among a few hubs
+	byRelay               // a few hubs that take turns
 	byRoaming             // few days in each plateau of the values
 	kinds
 )

@@ -257,11 +257,14 @@ func persistingTime(r *run) anneal.Budget {
 	return r.whole.Reserve(min(layoutTime, mostKeptShare*r.whole.Left()))
 }
 
-// persist lets the router go past its usual time while it gains a hundredth in each hundredth of the whole search. No later stage
-// would do as well.
+// persist lets a router in haste go past its usual time while it gains a hundredth in each hundredth of the whole search. No
+// later stage would do as well.
 func persist(r *run, b anneal.Budget) {
 	most, worth := b.Reserve(r.AnswerTime()), r.treeWorth(*r.lead())
 	b = most.Share(worth)
+	if !routerLeadsInHaste(r) {
+		most = b
+	}
 	r.router.Improve(b, r.timing.annealShare)
 	r.router.Persist(b, most, r.timing.leastGain, 1/(worth*r.whole.Length()))
 	r.takeRoute(r.router.Answer())

@@ -78,6 +78,7 @@ var stages = []stage{
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
 	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), sweepGreedily(sweeps.Meanders)},
+	{"leaves/relay", hasCycle, relayTime, tryRelay},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
