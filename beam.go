@@ -77,24 +77,19 @@ func makeHaste(r *run, b anneal.Budget) {
 	}
 }
 
-// runFromSketch makes the beam's route the tree to work on. If that is far dearer than the sketch promised, and the router has
-// the time that it needs, it only enters the route as a rival.
+// runFromSketch makes the beam's route the tree to work on. If that is far dearer than the sketch promised, or needed a
+// dash, and the router has the time that it needs, it only enters the route as a rival.
 func (r *run) runFromSketch(b anneal.Budget, searcher *beam.Searcher, routerTime float64) {
 	promised := uint64(sketchRatio * searcher.Cost())
 	got, whole := searcher.First(trialTime(b, searcher))
+	fair := whole
 	if !whole {
-		got = searcher.Dash()
+		got, fair = r.finishFirstRun(b, searcher)
 	}
-	r.OfferRoute(got)
-	if !whole && r.finish != nil {
-		if finished, ok := r.finish(r, b, searcher); ok && finished.Less(got.Score) {
-			got = finished
-		}
-	}
-	if got.Cost > promised {
+	if r.OfferRoute(got); fair && got.Cost > promised {
 		got, whole = r.mendFirstRun(b, searcher, got, whole)
 	}
-	if got.Cost > promised && b.Left() > routerTime {
+	if (!fair || got.Cost > promised) && b.Left() > routerTime {
 		r.enter(given, got)
 		return
 	}
@@ -107,11 +102,24 @@ func (r *run) runFromSketch(b anneal.Budget, searcher *beam.Searcher, routerTime
 	}
 }
 
+// finishFirstRun offers a dash at once. It reports whether the router has finished the run too, and returns the better.
+func (r *run) finishFirstRun(b anneal.Budget, searcher *beam.Searcher) (problem.Answer, bool) {
+	dashed := searcher.Dash()
+	if r.OfferRoute(dashed); r.finish == nil {
+		return dashed, false
+	}
+	got, ok := r.finish(r, b, searcher)
+	if !ok || dashed.Less(got.Score) {
+		got = dashed
+	}
+	return got, ok
+}
+
 // mendFirstRun is for a run that has left huge bushes. A dash breaks them up at once, but a layout does better if it has the time.
 // It also reports whether the result is still the tree of the run.
 func (r *run) mendFirstRun(b anneal.Budget, searcher *beam.Searcher, got problem.Answer, whole bool) (problem.Answer, bool) {
 	dashed := got
-	if whole && b.Left() > r.AnswerTime() {
+	if whole && !b.Over() {
 		dashed = searcher.Dash()
 		r.Offer(dashed)
 	}

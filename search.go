@@ -28,8 +28,8 @@ type stage struct {
 	do     func(*run, anneal.Budget)
 }
 
-// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, slender.go, beam.go
-// and roam.go, and those that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
+// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, relay.go, slender.go,
+// beam.go and roam.go, and those that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
 var stages = []stage{
 	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),
 	part("router/growth", func(r *run) { r.routerParts.AddGrowth() }),

@@ -102,6 +102,24 @@ func peakMemory(work func()) (peak uint64) {
 	}
 }
 
+// TestLessTimeCostsLittleMore shortens the time for a large, tangled map step by step. Wherever that cuts the first run of the
+// beam short, the score must stay of the same order.
+func TestLessTimeCostsLittleMore(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about five seconds")
+	}
+	const ampleSteps, mostRatio = 4e6, 4
+	for _, kind := range []string{"hubs", "random"} {
+		in := testmaps.Generated(t, kind, 20_000, "uniform", 1)
+		ample := solved(t, in, ampleSteps, "pins")
+		for steps := int64(ampleSteps / 2); steps > ampleSteps/16; steps = steps * 4 / 5 {
+			if got := solved(t, in, steps, "pins"); got.Product() > mostRatio*ample.Product() {
+				t.Errorf("%s: the score is %g after %d steps, and %g after %g", kind, got.Product(), steps, ample.Product(), ampleSteps)
+			}
+		}
+	}
+}
+
 // TestLeavesCrossAChasmOnce has two hubs and two values. One step must cross, and it is best if no other does.
 func TestLeavesCrossAChasmOnce(t *testing.T) {
 	in := testmaps.Hostile(3000, anneal.NewRandom(1))["two hubs across a chasm"]

@@ -63,7 +63,7 @@ var Showcases = []Showcase{
 	{"layout/sections", "cactus", 1000, 0, "uniform", 2e5, "layout/levels", 1.2},
 	{"layout/pools", "tree", 100, 0, "uniform", 3e5, "joint", unshown},
 	{"layout/chasms", "bushy", 5000, 0, "extremes", 5e5, "", 1.1},
-	{"leaves/nearest", "fivehubs", 1000, 0, "uniform", 3e5, openings + ",sweeps,joint,beam,router,layout/levels,layout/sections", 10},
+	{"leaves/nearest", "fivehubs", 1000, 0, "uniform", 3e5, openings + ",sweeps,joint,beam,router,layout/levels,layout/sections,leaves/relay", 10},
 	{"joint/stretches", "streets", 600, 0, "uniform", 5e5, polishing + ",beam,layout,joint/windows", 1.05},
 	{"joint/windows", "necklace", 1000, 0, "uniform", 5e5, "joint/stretches", unshown},
 	{"joint/shifts", "superhubs", 100, 0, "uniform", 3e5, "beam,sweeps,router,jumps", 1.05},
@@ -108,7 +108,8 @@ var Showcases = []Showcase{
 	{"beam/race", "random", 500, 0, "uniform", 1e6, "router/align,router/persist,joint", unshown},
 
 	{"joint/dear", "necklace", 2000, 0, "bell", 1e6, roaming + ",joint/windows,joint/stretches,surplus", 1.1},
-	{"leaves/spread", "superhubs", 3000, 0, "few", 3e6, "layout,joint,surplus,beam,race,sweeps," + polishing, 3},
+	{"leaves/relay", "superhubs", 3000, 0, "skewed", 5e6, "", 1.5},
+	{"leaves/spread", "superhubs", 3000, 0, "few", 3e6, "layout,joint,surplus,beam,race,sweeps,leaves/relay," + polishing, 3},
 	{"layout/first", "cactus", 3000, 0, "uniform", 5e5, "beam,joint,router/align,race", 2},
 	{"sweeps/roaming", "hubs", 1000, 0, "outliers", 2e6, "sweeps/early-roaming", 2},
 	{"sweeps/shuttle", "fivehubs", 500, 0, "uniform", 5e5, "sweeps/passes,sweeps/meanders", 1.1},

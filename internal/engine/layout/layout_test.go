@@ -163,6 +163,27 @@ func TestSectionsKeepTheirEnds(t *testing.T) {
 	}
 }
 
+// TestAShortTimeGoesToTheHeavySection has one long dead end on a far longer backbone, and too little time to lay out all of that.
+func TestAShortTimeGoesToTheHeavySection(t *testing.T) {
+	const n, fork, deadEnd = 50_000, 20_000, 1000
+	roads, values := []graph.Road{{A: 0, B: 2}}, make([]int32, n)
+	var walk []int32
+	for v := range int32(n) {
+		values[v], walk = v, append(walk, v)
+		for back := int32(1); v == fork+deadEnd && back <= deadEnd; back++ {
+			walk = append(walk, v-back)
+		}
+	}
+	for i, v := range walk[1:] {
+		roads = append(roads, graph.Road{A: walk[i], B: v})
+	}
+	s := testmaps.Search(t, &problem.Instance{Graph: graph.New(n, roads), Values: values})
+	from := s.AssignAlong(walk)
+	if got := ImproveInSections(s, from, anneal.StepBudget(5e5), anneal.NewRandom(1), allParts()); got.Cost > from.Cost/4 {
+		t.Errorf("the cost went only from %d to %d", from.Cost, got.Cost)
+	}
+}
+
 func allParts() (p Parts) {
 	p.AddPools()
 	p.AddChasms()

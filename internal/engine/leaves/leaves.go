@@ -4,7 +4,8 @@
 // Where many leaves share a few hubs, this is the k-medoids problem, with the hubs' prestiges for the medoids. So the engine
 // also swaps the prestiges of a host and a leaf, and keeps a swap if the leaves around it then cost less. Hanging all
 // leaves takes O(n + m), and a swap takes time in proportion to the roads of the host's leaves. Bushes and loops follow (trips.go).
-// A walk that hangs nearly all its cities from hubs can first be laid out afresh (spread.go).
+// A walk that hangs nearly all its cities from hubs can first be laid out afresh (spread.go), and a few hubs can take turns
+// at the pieces of the map between them (relay.go, rota.go).
 package leaves
 
 import (

@@ -298,3 +298,17 @@ func TestPersistingStartsAfresh(t *testing.T) {
 		t.Errorf("the estimate went only from %g to %g", before, r.Estimate())
 	}
 }
+
+// TestPersistingGoesOnWhileItGainsFast has a usual time of next to nothing, and a first route with much to gain.
+func TestPersistingGoesOnWhileItGainsFast(t *testing.T) {
+	in := testmaps.Generated(t, "cactus", 5000, "uniform", 1)
+	after := func(fastPace float64) float64 {
+		b, r := anneal.StepBudget(1e6), New(testmaps.Search(t, in), anneal.NewRandom(1), allParts())
+		r.Begin(b)
+		r.Persist(b.Share(0.02), b, 1e-3, fastPace)
+		return r.Estimate()
+	}
+	if stopped, went := after(1e9), after(1); went > 0.95*stopped {
+		t.Errorf("the estimate is %g if it goes on, and %g if it stops", went, stopped)
+	}
+}
