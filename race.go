@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"taxi/internal/anneal"
-	"taxi/internal/num"
 	"taxi/internal/problem"
 )
 
@@ -142,7 +141,6 @@ func (r *run) runnerUp(but kind) kind {
 
 // tryRunnerUp gives a turn to a kind that is not the best now, and reports whether it did. The favourite gets a touch-up.
 // Some gains come in rare leaps that no pace foretells, so a leader that has stalled shares its time with the runner-up.
-// One that scores twice as much gets a quarter of the share.
 func tryRunnerUp(r *run, b anneal.Budget) bool {
 	best, turn := r.bestKind(given), b.Next(max(probeShare*b.Length(), turnTimePerCity*float64(r.Cities())))
 	if k := r.favourite(b); k != best {
@@ -150,11 +148,10 @@ func tryRunnerUp(r *run, b anneal.Budget) bool {
 		return true
 	}
 	k := r.runnerUp(best)
-	price := turn.Length() * num.Square((r.walks[k].Product()+1)/(r.walks[best].Product()+1))
-	if k == best || r.walks[best].idle < price {
+	if k == best || r.walks[best].idle < turn.Length() {
 		return false
 	}
-	r.walks[best].idle -= price
+	r.walks[best].idle -= turn.Length()
 	r.takeTurn(turn, k, r.polish)
 	return true
 }
