@@ -216,7 +216,9 @@ func (r *run) areMany(days int) bool { return days > fewDays+r.Cities()/citiesPe
 // takeRoute makes the router's latest answer the tree to work on. Its prestiges are rough, so it replaces one that has been
 // touched up.
 func (r *run) takeRoute(a problem.Answer) {
-	r.routed, r.walks[byTree].Answer = a, a
+	if r.routed, r.walks[byTree].Answer = a, a; r.leanest.Walk == nil || a.Days <= r.leanest.Days {
+		r.leanest = a
+	}
 	r.OfferRoute(a)
 }
 
@@ -357,12 +359,16 @@ func tryEars(r *run, b anneal.Budget) {
 
 func strandTime(r *run) anneal.Budget { return r.sweepingTime().Share(strandShare) }
 
-// tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance.
+// tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance. They begin with the
+// leanest route: a day that the router has spent to save a little cost is one in a thousand to it, but one in three to them.
 func tryStrands(r *run, b anneal.Budget) {
 	treeCost := max(r.router.Estimate()/float64(r.routed.Days), float64(r.Best.Bound.Cost))
 	rival, early := r.lead().Product(), b.Share(strandRetryShare)
+	if r.leader == byEars { // a wider beam will save that day
+		rival *= 1 + 1/float64(r.lead().Days)
+	}
 	for tries := 0; tries == 0 || tries < strandTries && r.leader == byStrands && !r.Over(early); tries++ {
-		if swept, ok := sweeps.Improve(r.Search, r.routed, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng); ok {
+		if swept, ok := sweeps.Improve(r.Search, r.leanest, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng); ok {
 			r.challenge(byStrands, swept)
 		}
 	}

@@ -119,6 +119,7 @@ type run struct {
 	walks   [kinds]contender
 	leader  kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
 	routed  problem.Answer // the router's latest
+	leanest problem.Answer // its latest with the fewest days
 	afresh  bool           // the beam has beaten the router with a tree of its own
 	tried   bool           // the beam has had its trial, or has been found to have no time for one
 	looping float64        // the share of the route's days that loops saved in a sample

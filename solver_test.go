@@ -150,3 +150,14 @@ func TestEnginesStandAlone(t *testing.T) {
 		}
 	}
 }
+
+// TestSweepsLieOnTheNarrowGaps has a necklace for one half of its map, and nearly all the least cost at the high end of its values.
+// Whichever end the router begins at, only the other half should lie there.
+func TestSweepsLieOnTheNarrowGaps(t *testing.T) {
+	in := testmaps.Generated(t, "joined", 2000, "skewed", 1)
+	for seed := range uint64(6) {
+		if got := solvedFrom(t, in, firstResult(in), 2e6, seed, "surplus"); got.Cost > got.Bound.Cost*3/2 {
+			t.Errorf("seed %d: cost %d, and the least is %d", seed, got.Cost, got.Bound.Cost)
+		}
+	}
+}

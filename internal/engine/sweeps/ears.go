@@ -170,12 +170,18 @@ func driveEars(in *problem.Instance, backbone []int32, ears []ear, passes int) p
 	return byPlace(in, route, place)
 }
 
-// byPlace answers with a route and excursions to the cities that it lacks. It gives out the ranks by the cities' places.
+// byPlace answers with a route and excursions to the cities that it lacks. It gives out the ranks by the cities' places, from
+// whichever end is cheaper: the part that is driven most often belongs on the narrow gaps.
 func byPlace(in *problem.Instance, route, place []int32) problem.Answer {
 	walk := withExcursions(&in.Graph, route, place)
 	order := problem.VisitingOrder(walk, in.Cities())
 	slices.SortFunc(order, func(u, v int32) int { return int(place[u] - place[v]) })
-	return problem.Assign(in.Values, walk, order)
+	rising := problem.Assign(in.Values, walk, order)
+	slices.Reverse(order)
+	if falling := problem.Assign(in.Values, walk, order); falling.Less(rising.Score) {
+		return falling
+	}
+	return rising
 }
 
 // withExcursions adds the cities that have no place to a route, depth first, and gives them that of where they hang.

@@ -39,6 +39,12 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		if len(part.cities) > 2*len(region) || part.nights < 2+int(leastNightShare*days) {
 			continue
 		}
+		if !swept && part.isCheaperMirrored(s.Values) {
+			whole = tour{slices.Clone(whole.walk), whole.order}
+			slices.Reverse(whole.walk)
+			slices.Reverse(whole.order)
+			part = cut(whole.walk, region, s.Cities())
+		}
 		part.backward = part.isSweptBackward(s.Values)
 		j := part.job(s, local, rng)
 		ownCost := cost * float64(problem.LeastCost(s.Values[part.low:][:len(part.cities)])+1) / floor
@@ -129,6 +135,12 @@ func cut(walk, region []int32, n int) section {
 	s.low, s.nights = len(problem.VisitingOrder(walk[:s.from], n)), len(problem.DayStarts(visits, n))-1
 	s.end = int32(slices.Index(s.cities, visits[len(visits)-1]))
 	return s
+}
+
+// isCheaperMirrored reports whether the section would lie on far narrower gaps if the whole walk took the ranks from the top down.
+func (s section) isCheaperMirrored(values []int32) bool {
+	size := len(s.cities)
+	return mirrorGain*problem.LeastCost(values[len(values)-s.low-size:][:size]) < problem.LeastCost(values[s.low:][:size])
 }
 
 // isSweptBackward reports whether only the section's last visit is tied to the rest of the walk. If neither is, it starts

@@ -10,6 +10,7 @@ const (
 	smallestBranch = 16 // cities; a smaller one is toured depth first
 
 	leastNightShare = 0.15 // a region with fewer of the nights cannot repay what the router and the beam would gain
+	mirrorGain      = 2    // by which the gaps under a region must shrink, for the walk to be turned around
 
 	voltageShare       = 0.05
 	voltageTimePerCity = 3e-6
