@@ -19,6 +19,7 @@ type job struct {
 	from, to  int32
 	odd, even bool // which numbers of strands will do
 	nights    int  // of the walk that it would replace
+	flawless  bool // a trial without excursions has promised to win
 	strip     *strip
 	branches  map[uint64]tour // those that have been driven, by the key of their cities
 	scoring
@@ -128,6 +129,7 @@ func (j *job) try(b anneal.Budget, like plan) plan {
 //	runner-up's score / cost - days without excursions.
 func (j *job) finish(b anneal.Budget, forecast plan, runnerUp float64) plan {
 	plainDays := float64(forecast.strands - 1 + j.strip.branches)
+	j.flawless = j.flawless || forecast.days == plainDays
 	foreseen := 2*(forecast.days-plainDays) + float64(forecast.strands)
 	affordable := runnerUp/(j.outerCost+forecast.cost+1) - j.outerDays - plainDays
 	return j.run(b.Share(finishShare), forecast, terms{j.Cities(), narrowBeam, usualDrag, max(foreseen, affordable)})

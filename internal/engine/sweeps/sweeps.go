@@ -55,6 +55,11 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 			own = b
 		}
 		p, ok := j.choose(own, min(days*cost, rival))
+		if !ok && j.flawless && part.first && part.last && own.Progress() < turningShare {
+			// It has lost at one tangled place, which is often easy from the other side.
+			j.from, j.to = j.to, j.from
+			p, ok = j.choose(own.Share(1), min(days*cost, rival))
+		}
 		if !ok {
 			continue
 		}
