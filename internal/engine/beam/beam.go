@@ -194,6 +194,10 @@ func (e *Searcher) trial(b anneal.Budget, p prices) *entry {
 	lift := min(mostLift, math.Sqrt(unevenness(e.Search)))
 	p.day, p.heat = lift*p.day, lift*p.heat
 	got := e.attempt(planned, most, p, firstWidth)
+	// A run that dies at its start has nothing to back up to. That is bad luck, and says nothing about the map.
+	for starts := 1; got == nil && len(e.begun) < falseStartRanks && starts < mostStarts && planned.Progress() < restartShare; starts++ {
+		got = e.attempt(planned, most, p, firstWidth)
+	}
 	if got != nil {
 		e.begun, e.begunFalls = got.route, false
 	}

@@ -23,6 +23,10 @@ const (
 	overtime      = 1.2  // or what it was given,
 	lastShare     = 0.88 // or this share of all the time, since a late run ends badly and must be mended
 
+	falseStartRanks = 50  // a trial that dies with fewer placed begins again,
+	mostStarts      = 3   // up to so many times in all,
+	restartShare    = 0.5 // within this share of what was planned
+
 	laysKept = 2 // a run from a sketch leaves the time to lay out a whole route so often
 
 	provenEnds = 1 // the chance, by the end of the time, that a run ends where a good route does
