@@ -19,10 +19,11 @@ const (
 	planarTimePerCity    = 2000e-6 // and with less than this, it is only worth trying on a map like a random one
 	mostHurriedRoads     = 400_000 // with more, a run that has no time to spare takes 60 MB and does not get to the end
 
-	surveysPerRun       = 4   // a run needs so many times as long as a survey to get under way,
-	surveysPerRoutedRun = 25  // and so many to get to the end, with a first route and no scout
-	sketchRatio         = 1.5 // a run that costs so many times what its sketch promised gets the router for a rival,
-	surveysPerRoute     = 5   // if this is left
+	surveysPerRoute     = 4   // the router's first route needs so many times as long as a survey,
+	surveysPerTips      = 10  // and so many more times the share of tips, whose loose ends must close
+	surveysPerRun       = 12  // a run that beats the router needs so many,
+	surveysPerRoutedRun = 25  // and one with a first route and no scout so many
+	sketchRatio         = 1.5 // a run that costs so many times what its sketch promised gets the router for a rival
 
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
 	briefRouteGain  = 0.03
@@ -58,22 +59,37 @@ func isHurried(r *run) bool {
 }
 
 // makeHaste gives a large, tangled map to the beam at once, without a first route. The time of the survey tells how fast the
-// machine is, and so whether a run can get to the end.
+// machine is, and so what fits in: a run, or else the router's route, or else only a dash.
 func makeHaste(r *run, b anneal.Budget) {
 	began := b.Now()
 	r.unbegun = router.New(r.Search, r.rng, r.routerParts)
 	tips, tangled := r.unbegun.Survey(b.Clock)
 	survey := b.Now() - began
+	routerTime := survey * (surveysPerRoute + surveysPerTips*float64(tips)/float64(r.Cities()))
 	switch {
 	case !tangled || !r.areMany(tips+r.Leaves()):
-	case beam.HasChasms(r.Search): // a sketch prices those badly
-		r.tried = b.Left() < surveysPerRoutedRun*survey
-	case b.Left() < surveysPerRun*survey:
+	case b.Left() < routerTime:
 		r.tried, r.unbegun = true, nil
 		r.takeFreshRoute(beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts).Dash())
+	case beam.HasChasms(r.Search): // a sketch prices those badly
+		r.tried = b.Left() < surveysPerRoutedRun*survey
 	default:
-		r.tried, r.unbegun = true, nil // its memory is needed
-		r.runFromSketch(b, beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts), surveysPerRoute*survey)
+		r.tried = true
+		r.runIfItFits(b, tips, survey, routerTime)
+	}
+}
+
+// runIfItFits leaves the map to the router, unless a run can get to the end. The survey has skipped the pendant trees, which a
+// run must lay out, and only the sketch tells how much time their roughness leaves it.
+func (r *run) runIfItFits(b anneal.Budget, tips int, survey, routerTime float64) {
+	_, peeled := r.Peel()
+	needed := surveysPerRun * survey * float64(r.Cities()) / float64(r.Cities()-len(peeled))
+	if b.Left() < needed {
+		return
+	}
+	if searcher := beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts); trialTime(b, searcher).Left() > needed {
+		r.unbegun = nil // its memory is needed
+		r.runFromSketch(b, searcher, routerTime)
 	}
 }
 

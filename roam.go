@@ -16,6 +16,8 @@ const (
 	roamShare      = 0.8
 	driveShare     = 0.7 // of either; the rest is for a touch-up
 	leastRoamGain  = 1.03
+
+	answersPerRoaming = 3 // the plan, the drive and the touch-up each take as long as an answer, at the least
 )
 
 // mustRoamEarly leaves a map with even gaps to the strands, which cover it at a lower cost.
@@ -33,7 +35,8 @@ func roamEarly(r *run, b anneal.Budget) {
 }
 
 func hasDaysToRoam(r *run) bool {
-	return hasCycle(r) && r.leader != byRoaming && float64(r.walks[byTree].Days) > leastRoamGain*float64(r.Best.Bound.Days)
+	hasTime := r.whole.Left() > answersPerRoaming*r.AnswerTime()
+	return hasCycle(r) && hasTime && r.leader != byRoaming && float64(r.walks[byTree].Days) > leastRoamGain*float64(r.Best.Bound.Days)
 }
 
 // roamLate begins with a careful plan for the leader. Where there is time to spare it also tries a bold one, and that for the

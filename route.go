@@ -280,7 +280,7 @@ func aligningTime(r *run) anneal.Budget {
 // align lets the router fit its bushes to the gaps. That is of less use the more that loops will change the walk.
 func align(r *run, b anneal.Budget) {
 	b = b.Reserve(r.AnswerTime())
-	if b.Over() {
+	if b.Left() < r.AnswerTime() { // it would be over once it is set up
 		return
 	}
 	looped := r.polish(b.Share(probeShare), r.routed)

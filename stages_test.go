@@ -120,6 +120,21 @@ func TestLessTimeCostsLittleMore(t *testing.T) {
 	}
 }
 
+// TestARunThatCannotEndIsLeftToTheRouter shortens the time step by step. A dash over a third of the map would score half as
+// much again as the router does.
+func TestARunThatCannotEndIsLeftToTheRouter(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes about three seconds")
+	}
+	in := testmaps.Generated(t, "random", 20_000, "uniform", 1)
+	for steps := int64(2e6); steps > 8e5; steps = steps * 4 / 5 {
+		got, routed := solved(t, in, steps, "pins"), solved(t, in, steps, "pins", "beam")
+		if got.Product() > 1.15*routed.Product() {
+			t.Errorf("the score is %g after %d steps, and %g without the beam", got.Product(), steps, routed.Product())
+		}
+	}
+}
+
 // TestLeavesCrossAChasmOnce has two hubs and two values. One step must cross, and it is best if no other does.
 func TestLeavesCrossAChasmOnce(t *testing.T) {
 	in := testmaps.Hostile(3000, anneal.NewRandom(1))["two hubs across a chasm"]

@@ -195,3 +195,20 @@ func TestAStaleBushIsDropped(t *testing.T) {
 		}
 	}
 }
+
+// TestATrialOutlivesAFalseStart gives the first runs a guide that proposes no step, so that they die at once.
+func TestATrialOutlivesAFalseStart(t *testing.T) {
+	for falseStarts := range mostStarts + 1 {
+		b, runs := anneal.StepBudget(1e6), 0
+		e := searcherOf(t, "random", 2000, "uniform", b)
+		e.parts.sendScout = func(_ *Searcher, r *run, _ anneal.Budget) {
+			if runs++; runs <= falseStarts {
+				r.guide = &guide{propose: func() bool { return true }, review: func() {}}
+			}
+		}
+		e.Try(b, math.Inf(1))
+		if ended := !math.IsInf(e.bestFresh, 1); ended != (falseStarts < mostStarts) || runs != min(falseStarts+1, mostStarts) {
+			t.Errorf("%d false starts: there were %d runs, and one got to the end: %t", falseStarts, runs, ended)
+		}
+	}
+}

@@ -55,7 +55,7 @@ func (p *pace) width(placed int, dearness float64) int {
 	timed := done > trialShare || p.untilVerdict < 0
 	hopeless := timed && done < 1./2 && p.most.Left() < min(hopelessWidth, earlyHopelessWidth+done)*narrowest
 	overtaken := p.mayStop && timed && p.most.Left() < restWidth*narrowest
-	if relieved := !p.alone || p.most.Left() > FinishingTimePerCity*left; relieved && (hopeless || overtaken) {
+	if relieved := !p.alone || p.most.Left() > FinishingTimePerCity*left; hopeless || overtaken && relieved {
 		return 0
 	}
 	width := min(p.mean*math.Pow((p.size+lastRanks)/(left+lastRanks), widening), paceBoost*p.b.Left()/needed) * (1 - widening)
