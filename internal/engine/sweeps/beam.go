@@ -60,8 +60,8 @@ type plan struct {
 func (p plan) finished() bool { return p.steps != nil }
 
 // search gives out so many ranks, or stops if it soon has too many excursions or is on course to lose. It keeps the
-// beam narrow enough to end within the budget. Where it dies or has to hang a node, it goes back and tries again, wider
-// and with more drag, for as long as it has not wasted much work on places where that did not help.
+// beam narrow enough to end within the budget. Where it dies or has to hang a node, it goes back and tries again, wider,
+// with more choices and another drag, for as long as it has not wasted much work on places where that did not help.
 func (b *beam) search(budget anneal.Budget, t terms) plan {
 	start := front{done: make([]uint64, b.ringWords())}
 	start.mark(0)
@@ -76,12 +76,14 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 	for rank, excused := 1, int32(0); rank < t.ranks; {
 		perFront := (budget.Time() - began + guessedFronts*guessedFrontTime) / float64(area+guessedFronts)
 		affordable := budget.Left() / perFront / float64(t.ranks-rank)
-		width := min(t.width, mostSteps/t.ranks, int(affordable*float64(planned+guessedFronts)/float64(area+guessedFronts)))
-		width = max(2, width, min(narrowBeam, int(firstTryShare*affordable)))
+		usable := affordable * (1 - keptRetryShare*budget.Length()/budget.Left()) // the last tangle needs a retry as much as the first
+		width := min(t.width, mostSteps/t.ranks, int(usable*float64(planned+guessedFronts)/float64(area+guessedFronts)))
+		width = max(2, width, min(narrowBeam, int(firstTryShare*usable)))
 		if rank > retry.until {
 			retry.setbacks, retry.since = 0, area
 		}
 		width = min(widestBeam, int(float64(width+leastRetryWidth)*math.Pow(retryGrowth, float64(retry.setbacks)))-leastRetryWidth)
+		b.further = retry.setbacks / 2
 		b.drag = t.drag * [...]float64{1, 2, 1, 1. / 2}[retry.setbacks%4]
 		for end := min(t.ranks, rank+ranksPerCheckpoint); rank < end && len(b.fronts) > 0; rank++ {
 			b.expand(rank, width)
@@ -94,9 +96,10 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		if budget.Over() && t.ranks-rank > rank/8 || dead && retry.setbacks == mostSetbacks {
 			return plan{strands: b.strands, cost: math.Inf(1)}
 		}
-		mayRetry := retry.setbacks < min(mostSetbacks, int(affordable/2)) && wasteRatio*retry.wasted < area+freeRetries
+		mayRetry := retry.setbacks < mostSetbacks && affordable > retryingWidth && wasteRatio*retry.wasted < area+freeRetries
 		if dead || b.best().hung > excused && mayRetry {
 			retry.setbacks, retry.until = retry.setbacks+1, max(retry.until, rank+ranksPerCheckpoint-1)
+			saved = b.beforeLag(saved)
 			saved = saved[:max(1, len(saved)-(retry.setbacks+1)/2)]
 			rank, b.fronts = saved[len(saved)-1].rank, cloned(saved[len(saved)-1].fronts)
 			continue
@@ -113,6 +116,17 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		saved = append(saved[max(0, len(saved)-keptCheckpoints):], checkpoint{rank, cloned(b.fronts)})
 	}
 	return b.plan()
+}
+
+// beforeLag drops the checkpoints that are past a node which has waited too long. A front can put off hanging such a node for many
+// ranks, and a retry must begin before the strands went by it.
+func (b *beam) beforeLag(saved []checkpoint) []checkpoint {
+	latest := &saved[len(saved)-1].fronts[0]
+	lags := int(latest.count-latest.low) > lagSpans*b.span
+	for lags && len(saved) > 1 && saved[len(saved)-1].fronts[0].count > latest.low+ranksPerCheckpoint {
+		saved = saved[:len(saved)-1]
+	}
+	return saved
 }
 
 // ringWords returns a power of two that gives a front room for several spans.

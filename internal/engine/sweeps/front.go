@@ -54,6 +54,7 @@ func scramble(v int32) uint64 {
 type mover struct {
 	*strip
 	strands int
+	further int     // the choices that a head has beyond the usual, in a retry
 	reached []int32 // scratch for deadEnd
 	met     []bool
 }
@@ -237,7 +238,7 @@ func (m *mover) choices(f *front, nodes []int32) (_ []int32, bound uint16) {
 				continue
 			}
 			exits++
-			if exits > most {
+			if exits > most+m.further {
 				break
 			}
 			if v < f.end() && (v < m.last() || f.low == v) && !slices.Contains(nodes, v) {

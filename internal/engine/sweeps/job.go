@@ -88,7 +88,7 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	leastCost := j.floors[j.Cities()-1]
 	bound := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * leastCost} // each strand crosses every gap
 	for !b.Over() {
-		late := len(plans) > 0 && b.Progress() > choosingShare
+		late := len(plans) > 0 && b.Progress() > choosingShare && (j.score(plans[0]) < rival || b.Progress() > turningShare)
 		boundLeads := len(plans) == 0 || !late && bound.strands <= mostStrands && j.score(bound) < j.score(plans[0])
 		switch {
 		case boundLeads && j.score(bound) > rival, !boundLeads && j.score(plans[0]) > rival:

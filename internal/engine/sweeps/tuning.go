@@ -60,6 +60,8 @@ const (
 	leastRetryWidth    = 8
 	retryGrowth        = 1.5    // of the width, at each setback; going further back helps more than doubling it
 	firstTryShare      = 0.5    // of the time, when it is short: a retry may save a day, and width only some cost
+	keptRetryShare     = 0.08   // of a run's time, which only retries may use
+	retryingWidth      = 3      // a run that cannot afford this has no time for them
 	wasteRatio         = 4      // retries that did not help may take one part in so many,
 	freeRetries        = 20_000 // beyond this many fronts
 )
