@@ -79,7 +79,7 @@ func sweepSampler(r *run, other sampler) sampler {
 		case drawn < beamSamples:
 		case drawn < beamSamples+sweptSamples:
 			base := other(b.Share(1./4), 1)
-			got, ok = sweeps.Improve(r.Search, base, float64(base.Cost), base.Product(), r.whole.Share(longestSample), r.rng)
+			got, ok = sweeps.Improve(r.Search, base, float64(base.Cost), base.Product(), r.whole.Share(longestSample), r.rng, r.sweepParts)
 		case drawn < beamSamples+2*sweptSamples:
 			got, ok = sweeps.Shuttle(r.Instance, r.Best.Answer, b.Clock)
 		}

@@ -368,7 +368,7 @@ func tryStrands(r *run, b anneal.Budget) {
 		rival *= 1 + 1/float64(r.lead().Days)
 	}
 	for tries := 0; tries == 0 || tries < strandTries && r.leader == byStrands && !r.Over(early); tries++ {
-		if swept, ok := sweeps.Improve(r.Search, r.leanest, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng); ok {
+		if swept, ok := sweeps.Improve(r.Search, r.leanest, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng, r.sweepParts); ok {
 			r.challenge(byStrands, swept)
 		}
 	}

@@ -41,6 +41,7 @@ var stages = []stage{
 	part("beam/scout", func(r *run) { r.beamParts.AddScout() }),
 	part("router/care", func(r *run) { r.routerParts.AddCare() }),
 	part("sweeps/redrawing", func(r *run) { r.sweepParts.AddRedrawing() }),
+	part("sweeps/absorbing", func(r *run) { r.sweepParts.AddAbsorbing() }),
 	part("race/way-back", func(r *run) { r.wayBack = tryRunnerUp }),
 	part("router/samples", func(r *run) { r.samplers = append(r.samplers, routerSampler) }),
 	part("sweeps/samples", func(r *run) { r.samplers = append(r.samplers, sweepSampler) }),

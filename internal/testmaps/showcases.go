@@ -55,6 +55,7 @@ var Showcases = []Showcase{
 	{"beam/scout", "hubs", 8000, 0, "uniform", 3e6, "joint,pins", unshown},
 	{"router/care", "holes", 5000, 0, "uniform", 5e5, polishing + ",beam,joint", 1.01},
 	{"sweeps/redrawing", "band", 3000, 0, "uniform", 3e5, "sweeps/strands,sweeps/passes,sweeps/backbones,sweeps/late-backbones,surplus,narrow", unshown},
+	{"sweeps/absorbing", "band", 5000, 0, "uniform", 1e6, "sweeps/ears,sweeps/late-ears,sweeps/passes,sweeps/meanders,surplus,narrow", 1.2},
 	{"race/way-back", "leafy", 500, 0, "uniform", 5e5, "race/kinds", unshown},
 	{"router/samples", "sparse", 150, 0, "uniform", 1e5, "beam,sweeps,jumps", 1.1},
 	{"sweeps/samples", "layers", 150, 0, "uniform", 5e5, "surplus,narrow,jumps", unshown},

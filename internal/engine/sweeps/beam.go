@@ -15,6 +15,9 @@ type beam struct {
 	mover
 	*anneal.Clock
 	scoring
+	Parts
+	rng          *anneal.Random
+	absorbable   int32 // of the best front's excursions
 	trueDayPrice float64
 	dayPrice     float64 // that at the current rank, which is capped: a strand would wait far too long to put off a day
 	drag         float64 // the price of a unit of lead, in squared gaps
@@ -61,7 +64,8 @@ func (p plan) finished() bool { return p.steps != nil }
 
 // search gives out so many ranks, or stops if it soon has too many excursions or is on course to lose. It keeps the
 // beam narrow enough to end within the budget. Where it dies or has to hang a node, it goes back and tries again, wider,
-// with more choices and another drag, for as long as it has not wasted much work on places where that did not help.
+// with more choices and another drag, for as long as it has not wasted much work on places where that did not help. The less
+// time it has, the sooner it settles for an excursion that can be absorbed.
 func (b *beam) search(budget anneal.Budget, t terms) plan {
 	start := front{done: make([]uint64, b.ringWords())}
 	start.mark(0)
@@ -85,18 +89,31 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		width = min(widestBeam, int(float64(width+leastRetryWidth)*math.Pow(retryGrowth, float64(retry.setbacks)))-leastRetryWidth)
 		b.further = retry.setbacks / 2
 		b.drag = t.drag * [...]float64{1, 2, 1, 1. / 2}[retry.setbacks%4]
-		for end := min(t.ranks, rank+ranksPerCheckpoint); rank < end && len(b.fronts) > 0; rank++ {
-			b.expand(rank, width)
-			area += len(b.fronts)
-			if retry.setbacks == 0 {
-				planned += len(b.fronts)
+		goOn := func(ranks int) {
+			for end := min(t.ranks, rank+ranks); rank < end && len(b.fronts) > 0; rank++ {
+				b.expand(rank, width)
+				area += len(b.fronts)
+				if retry.setbacks == 0 {
+					planned += len(b.fronts)
+				}
+			}
+		}
+		goOn(ranksPerCheckpoint)
+		thrifty := wasteRatio*retry.wasted < area+freeRetries
+		mayRetry := retry.setbacks < mostSetbacks && affordable > retryingWidth && thrifty
+		// With too few strands, absorbing only puts off the end, and there may be no time for another run.
+		proven := float64(rank) > tellingShare*float64(len(b.values)) || affordable > ampleWidth
+		settles := proven && (!mayRetry || retry.setbacks >= int(affordable/widthPerSetback))
+		if b.canAbsorb != nil && len(b.fronts) > 0 && b.best().hung > excused && settles && thrifty {
+			goOn(ranksPerCheckpoint) // past the tangle
+			if from := b.beforeLag(saved); len(b.fronts) > 0 && b.canAbsorb(b, budget, from[max(0, len(from)-absorbedCheckpoints)], rank) {
+				b.absorbable, excused, retry.until = b.absorbable+b.best().hung-excused, b.best().hung, 0
 			}
 		}
 		dead := len(b.fronts) == 0
 		if budget.Over() && t.ranks-rank > rank/8 || dead && retry.setbacks == mostSetbacks {
 			return plan{strands: b.strands, cost: math.Inf(1)}
 		}
-		mayRetry := retry.setbacks < mostSetbacks && affordable > retryingWidth && wasteRatio*retry.wasted < area+freeRetries
 		if dead || b.best().hung > excused && mayRetry {
 			retry.setbacks, retry.until = retry.setbacks+1, max(retry.until, rank+ranksPerCheckpoint-1)
 			saved = b.beforeLag(saved)
@@ -108,7 +125,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 			retry.wasted, retry.until, excused = retry.wasted+area-retry.since, 0, hung
 		}
 		p, done := b.forecast(rank), float64(rank)/float64(len(b.values))
-		tooMany := float64(excused) > t.excursions && min(done, budget.Progress()) < trialShare
+		tooMany := float64(excused-b.absorbable) > t.excursions && min(done, budget.Progress()) < trialShare
 		losing := rank > trialRanks && b.hope(p, done) > b.rival
 		if rank < t.ranks && (tooMany || losing) {
 			return p
@@ -117,6 +134,9 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 	}
 	return b.plan()
 }
+
+// excursions returns those of the best front that will cost a day.
+func (b *beam) excursions() int32 { return max(0, b.best().hung-b.absorbable) }
 
 // beforeLag drops the checkpoints that are past a node which has waited too long. A front can put off hanging such a node for many
 // ranks, and a retry must begin before the strands went by it.
@@ -163,34 +183,60 @@ func (b *beam) debt(f *front) float64 { return f.cost + b.dayPrice*float64(f.hun
 func (b *beam) forecast(ranks int) plan {
 	best := b.best()
 	p := plan{strands: b.strands, cost: best.cost * (b.floors[len(b.floors)-1] + 1) / (b.floors[ranks-1] + 1)}
-	p.days = float64(b.strands-1+b.branches) + float64(best.hung)*float64(len(b.values))/float64(ranks)
+	p.days = float64(b.strands-1+b.branches) + float64(b.excursions())*float64(len(b.values))/float64(ranks)
 	return p
 }
 
 // hope returns the least that a run may well score, from its forecast after a share of the ranks. The first few excursions may be
 // bad luck, and do not foretell more.
 func (b *beam) hope(forecast plan, done float64) float64 {
-	forecast.days -= float64(min(b.best().hung, unluckyExcursions)) * (1/done - 1)
+	forecast.days -= float64(min(b.excursions(), unluckyExcursions)) * (1/done - 1)
 	return b.score(forecast) * min(1, done/tellingShare)
 }
 
 // plan traces the best front back, or forecasts from it if there are ranks left.
 func (b *beam) plan() plan {
-	best, ranks := b.best(), len(b.steps)
+	ranks := len(b.steps)
 	p := b.forecast(ranks)
 	if ranks < len(b.values) {
 		return p
 	}
-	at := 0
+	p.steps = append([]step{{}}, b.trace(1, ranks)...)
+	return p
+}
+
+// trace returns the steps that have led to the best front, from one rank up to the current one.
+func (b *beam) trace(from, rank int) []step {
+	at, best, steps := 0, b.best(), make([]step, rank-from)
 	for &b.fronts[at] != best {
 		at++
 	}
-	p.steps = make([]step, ranks)
-	for rank := ranks - 1; rank > 0; rank-- {
-		p.steps[rank] = b.steps[rank][at]
-		at = int(p.steps[rank].from)
+	for i := len(steps) - 1; i >= 0; i-- {
+		steps[i] = b.steps[from+i][at]
+		at = int(steps[i].from)
 	}
-	return p
+	return steps
+}
+
+// strandsOf returns the nodes of each strand, which begins at one of some heads.
+func strandsOf(heads []int32, steps []step) (strands [][]int32) {
+	for _, h := range heads {
+		strands = append(strands, []int32{h})
+	}
+	var moved [][]int32
+	for _, s := range steps {
+		stayed := strands[:0]
+		moved = moved[:0]
+		for i, strand := range strands {
+			if s.strands>>i&1 == 0 {
+				stayed = append(stayed, strand)
+			} else {
+				moved = append(moved, append(strand, s.node))
+			}
+		}
+		strands = append(stayed, moved...)
+	}
+	return strands
 }
 
 // expand gives out one rank.

@@ -15,6 +15,7 @@ import (
 // number of strands it ends at city to, and with an even number it comes back.
 type job struct {
 	graph.Graph
+	Parts
 	rng       *anneal.Random
 	from, to  int32
 	odd, even bool // which numbers of strands will do
@@ -59,7 +60,7 @@ func (s *scoring) score(p plan) float64 { return (s.outerDays + p.days) * (s.out
 func (j *job) run(b anneal.Budget, like plan, t terms) plan {
 	search := beam{
 		mover: mover{strip: j.strip, strands: like.strands, met: make([]bool, len(j.strip.cities))}, Clock: b.Clock, scoring: j.scoring,
-		trueDayPrice: (j.outerCost + like.cost + 1) / (j.outerDays + like.days),
+		Parts: j.Parts, rng: j.rng, trueDayPrice: (j.outerCost + like.cost + 1) / (j.outerDays + like.days),
 	}
 	return search.search(b, t)
 }
@@ -88,7 +89,7 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 	leastCost := j.floors[j.Cities()-1]
 	bound := plan{strands: 2, days: float64(1 + j.strip.branches), cost: 2 * leastCost} // each strand crosses every gap
 	for !b.Over() {
-		late := len(plans) > 0 && b.Progress() > choosingShare && (j.score(plans[0]) < rival || b.Progress() > turningShare)
+		late := len(plans) > 0 && b.Progress() > j.choosingShare(plans[0])
 		boundLeads := len(plans) == 0 || !late && bound.strands <= mostStrands && j.score(bound) < j.score(plans[0])
 		switch {
 		case boundLeads && j.score(bound) > rival, !boundLeads && j.score(plans[0]) > rival:
@@ -115,6 +116,14 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 		return plans[at], true
 	}
 	return plan{}, false
+}
+
+// choosingShare returns the share of the time after which no further number of strands is tried.
+func (j *job) choosingShare(best plan) float64 {
+	if best.finished() || j.score(best) > j.rival {
+		return lateChoosingShare
+	}
+	return choosingShare
 }
 
 // try forecasts a number of strands from the first ranks.
@@ -157,29 +166,23 @@ func (j *job) widen(b anneal.Budget, best plan) plan {
 // drive returns the tour of a plan. It drives the strands up and down by turns, and makes each excursion from the first
 // city beside it that it comes to.
 func (j *job) drive(b anneal.Budget, p plan) tour {
-	strands, spine := make([][]int32, p.strands), []int32{j.from}
-	for i := range strands {
-		strands[i] = []int32{j.from}
+	strands, spine := strandsOf(make([]int32, p.strands), p.steps), []int32{j.from}
+	for _, strand := range strands {
+		for i, v := range strand {
+			strand[i] = j.strip.cities[v]
+		}
 	}
 	for _, s := range p.steps {
-		if s.strands == 0 {
-			continue
+		if s.strands != 0 {
+			spine = append(spine, j.strip.cities[s.node])
 		}
-		var stayed, moved [][]int32
-		for i, strand := range strands {
-			if s.strands>>i&1 == 0 {
-				stayed = append(stayed, strand)
-			} else {
-				moved = append(moved, append(strand, j.strip.cities[s.node]))
-			}
-		}
-		strands, spine = append(stayed, moved...), append(spine, j.strip.cities[s.node])
 	}
 	if j.branches == nil {
 		j.branches = map[uint64]tour{}
 	}
 	e := newExcursions(j, p, spine)
 	t, trips := tour{walk: []int32{j.from}}, map[int32][]int32{}
+	var bases []int32   // of the trips
 	var waiting []int32 // cities of excursions that have no rank yet
 	for rank, s := range p.steps {
 		if s.strands == 0 && rank > 0 {
@@ -190,8 +193,11 @@ func (j *job) drive(b anneal.Budget, p plan) tour {
 		trip := e.from(b, v)
 		t.order, waiting = append(t.order, v), append(waiting, trip.order...)
 		if len(trip.walk) > 0 {
-			trips[v] = trip.walk
+			trips[v], bases = trip.walk, append(bases, v)
 		}
+	}
+	if j.absorb != nil {
+		j.absorb(j, b, t.order, strands, bases, trips)
 	}
 	for i, strand := range strands {
 		if i%2 == 1 {
@@ -261,7 +267,7 @@ func (e *excursions) from(b anneal.Budget, base int32) (all tour) {
 // branch returns a closed tour of some cities from the first of them.
 func (e *excursions) branch(b anneal.Budget, cities []int32) tour {
 	n := len(cities)
-	side := job{Graph: e.Induced(cities, e.local), rng: e.rng, even: true}
+	side := job{Graph: e.Induced(cities, e.local), Parts: e.Parts, rng: e.rng, even: true}
 	side.outerDays = e.outerDays + e.plan.days
 	plain := tour{order: graph.NewSets(n)}
 	plain.walk = graph.DepthFirstTour(&side.Graph)

@@ -6,11 +6,6 @@ import (
 	"taxi/internal/anneal"
 )
 
-// Parts are the ways of searching that the engine can do without. The zero value has none.
-type Parts struct {
-	redraw func(f earFinder, b anneal.Budget, ears []ear, passes int, score float64) ([]ear, int)
-}
-
 // AddRedrawing lets Ears draw its ears again where they are crowded.
 func (p *Parts) AddRedrawing() { p.redraw = earFinder.redraw }
 

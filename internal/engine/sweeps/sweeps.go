@@ -3,9 +3,9 @@
 //
 // It finds the thin regions of the map (this file) and numbers the cities along each by voltage (strip.go). A beam search
 // then gives out the ranks from the lowest up and leads a number of strands through them, each of which is one day
-// (beam.go, front.go). What no strand can pass is left to excursions, at a day each. Short trials tell which number of
-// strands is best, and whether it beats the backbone at all (job.go). A beam takes O(n × width × strands) on a sparse
-// map.
+// (beam.go, front.go). What no strand can pass is left to excursions, at a day each, unless the strands can be rerouted to
+// absorb it (absorb.go). Short trials tell which number of strands is best, and whether it beats the backbone at all (job.go).
+// A beam takes O(n × width × strands) on a sparse map.
 //
 // The other ways are greedy. Passes lays any number of strands (passes.go), and Meanders lets each wind from side to side
 // (meanders.go). Ears drives a backbone again and again, with detours through its bushes (ears.go). AmongHubs does the same
@@ -23,10 +23,17 @@ import (
 	"taxi/internal/problem"
 )
 
+// Parts are the ways of searching that the engine can do without. The zero value has none.
+type Parts struct {
+	redraw    func(f earFinder, b anneal.Budget, ears []ear, passes int, score float64) ([]ear, int)
+	absorb    func(j *job, b anneal.Budget, order []int32, strands [][]int32, bases []int32, trips map[int32][]int32)
+	canAbsorb func(b *beam, budget anneal.Budget, from checkpoint, rank int) bool
+}
+
 // Improve sweeps those regions of a map where that beats both a rival score and a tree walk, which would have the given
 // cost with good prestiges. If there are none, it reports false and has used little of the budget. The prestiges that
 // it returns are rough outside the strands.
-func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anneal.Budget, rng *anneal.Random) (problem.Answer, bool) {
+func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anneal.Budget, rng *anneal.Random, parts Parts) (problem.Answer, bool) {
 	whole, local := tour{base.Uphill(), base.Order()}, num.Filled(s.Cities(), -1)
 	days, floor, swept := float64(base.Days), float64(problem.LeastCost(s.Values))+1, false
 	regions := thinRegions(&s.Graph, b.Clock)
@@ -49,7 +56,7 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		j := part.job(s, local, rng)
 		ownCost := cost * float64(problem.LeastCost(s.Values[part.low:][:len(part.cities)])+1) / floor
 		j.outerDays, j.outerCost = days-float64(part.nights), cost-ownCost
-		j.nights = part.nights
+		j.nights, j.Parts = part.nights, parts
 		own := b.Share(1 / float64(len(regions)-i))
 		if len(region) > s.Cities()/4 {
 			own = b
@@ -69,7 +76,10 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		s.Offer(got)
 		if got.Less(base.Score) {
 			p = j.widen(own.Share(widenShare), p)
-			driven = part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities))
+			wider := part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities))
+			if problem.Assign(s.Values, wider.walk, wider.order).Less(got.Score) { // it may have had less luck in absorbing
+				driven = wider
+			}
 		}
 		whole, swept = driven, true
 		days, cost = j.outerDays+p.days, j.outerCost+p.cost

@@ -13,7 +13,9 @@ import (
 // swept runs the engine from the depth-first answer, as if a tree walk could have twice the least cost.
 func swept(t *testing.T, kind string, cities int, b anneal.Budget) (problem.Answer, bool) {
 	s := testmaps.Search(t, testmaps.Generated(t, kind, cities, "uniform", 1))
-	got, ok := Improve(s, s.Best.Answer, 2*float64(s.Best.Bound.Cost), s.Best.Product(), b, anneal.NewRandom(1))
+	var parts Parts
+	parts.AddAbsorbing()
+	got, ok := Improve(s, s.Best.Answer, 2*float64(s.Best.Bound.Cost), s.Best.Product(), b, anneal.NewRandom(1), parts)
 	if err := problem.Verify(s.Instance, got); err != nil {
 		t.Fatalf("%s: %v", kind, err)
 	}

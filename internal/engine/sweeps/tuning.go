@@ -62,8 +62,26 @@ const (
 	firstTryShare      = 0.5    // of the time, when it is short: a retry may save a day, and width only some cost
 	keptRetryShare     = 0.08   // of a run's time, which only retries may use
 	retryingWidth      = 3      // a run that cannot afford this has no time for them
+	widthPerSetback    = 3      // a run makes one retry for so much width that it can afford, before it settles for absorbing
+	ampleWidth         = 100    // one that can afford this may do so from its start
 	wasteRatio         = 4      // retries that did not help may take one part in so many,
 	freeRetries        = 20_000 // beyond this many fronts
+)
+
+// Absorbing an excursion.
+const (
+	absorbedCheckpoints = 3    // that the beam looks back, to tell whether it can be done
+	longestAbsorbed     = 24   // its visits
+	mostUnabsorbed      = 5    // after so many failures, the others are left alone
+	absorbingTries      = 10   // for one excursion,
+	excursionShare      = 0.15 // within this share; the first has
+	mostReroutings      = 300  // at most, and each next one so many more
+	tidyReroutings      = 60   // to make the result cheaper
+	mostSettling        = 50   // looks at a rank, for each city that they have moved
+	longestPiece        = 12   // cities, of the way that one takes out,
+	longestWay          = 16   // and of the one that it puts in
+	mostWaySteps        = 400  // in the search for that
+	tidyWeight          = 1e12 // of a missed city while it tidies, in squared steps of rank
 )
 
 // Choosing.
@@ -76,6 +94,7 @@ const (
 	unluckyExcursions = 2     // see hope
 	strandCost        = 1.3   // the least that a further strand adds, over the least cost
 	choosingShare     = 0.2   // after this, the most promising is finished and no other is tried
+	lateChoosingShare = 0.7   // or after this, if that one is finished or would lose
 	turningShare      = 0.5   // within which a sweep that has lost may begin again from the other end
 	leastTrialShare   = 0.03  // beyond its share of the ranks
 	finishShare       = 0.9
