@@ -329,7 +329,8 @@ const (
 	strandTries         = 3
 	strandRetryShare    = 0.15 // a further try begins only within this
 	passesShare         = 0.3
-	meandersShare       = 0.1
+	meandersShare       = 0.5
+	firstMeandersShare  = 0.2   // of that
 	meanderTimePerCity  = 20e-6 // of the whole search; with less, their share is over once they are set up
 	backbonesShare      = 0.15
 	lateBackbonesShare  = 0.6
@@ -381,6 +382,14 @@ func sweepGreedily(sweep func(*problem.Search, float64, anneal.Budget, *anneal.R
 		if swept, ok := sweep(r.Search, r.routed.Product(), b.Reserve(r.AnswerTime()), r.rng); ok && 2*swept.Days < r.routed.Days {
 			r.challenge(byStrands, swept)
 		}
+	}
+}
+
+// meander goes on for as long as its walk leads, since the days of one try differ by half from those of the next.
+func meander(r *run, b anneal.Budget) {
+	once := sweepGreedily(sweeps.Meanders)
+	for once(r, b.Share(firstMeandersShare)); r.leader == byStrands && !r.Over(b.Reserve(firstMeandersShare*b.Length())); {
+		once(r, b)
 	}
 }
 

@@ -78,7 +78,7 @@ var stages = []stage{
 	{"sweeps/strands", hasRoute, strandTime, tryStrands},
 	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
-	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), sweepGreedily(sweeps.Meanders)},
+	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), meander},
 	{"race/kinds", isContested, raceTime, raceKinds},
 	{"leaves/relay", hasCycle, relayTime, tryRelay},
 	{"paths/again", nearlyHasPath, theRest, findPathAgain},

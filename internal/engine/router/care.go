@@ -20,6 +20,9 @@ func (s *search) takeCare(st *start) {
 	if length < shortestCareful {
 		return // hubs bring all nodes close together, so the worms can move any tip
 	}
+	if length*length < s.Cities()/nodesPerSquaredLength && s.Roads() < sparseRoads*s.Cities() {
+		return // it is a tree with short cuts. Care would leave a few large rings with too few roads between them to merge
+	}
 	// The more that the gaps vary, the cheaper the places that bushes will find.
 	s.relief = min(max(1+roundingError, s.baseLoad/float64(s.full.Cities())), mostRelief)
 	if length*length > thinAspect*s.Cities() || st.cover.Ends*citiesPerCarefulEnd > s.full.Cities() {

@@ -90,12 +90,14 @@ const (
 	turnsPerRetreat                 = 8    // at one turn in so many
 	hopelessAge                     = 1000 // no end goes on for ever; the paths that are left open are hung
 
-	carefulEffort       = 20  // times the closing steps
-	citiesPerCarefulEnd = 3   // at least
-	shortestCareful     = 4   // roads, from the busiest node to the farthest
-	thinAspect          = 100 // a thin map is so many times longer than wide
-	smallRing           = 16  // nodes
-	smallRingOdds       = 100 // against a careful step that closes one
+	carefulEffort         = 20  // times the closing steps
+	citiesPerCarefulEnd   = 3   // at least
+	shortestCareful       = 4   // roads, from the busiest node to the farthest
+	nodesPerSquaredLength = 5   // a map with more branches like a tree,
+	sparseRoads           = 2   // unless it has so many roads for each node
+	thinAspect            = 100 // a thin map is so many times longer than wide
+	smallRing             = 16  // nodes
+	smallRingOdds         = 100 // against a careful step that closes one
 
 	coverHot, coverCold             = 0.15, 0.03
 	coverCreditHot, coverCreditCold = 1.6, 0.8 // the limit of an end's savings

@@ -120,7 +120,7 @@ func (j *job) choose(b anneal.Budget, rival float64) (best plan, ok bool) {
 
 // choosingShare returns the share of the time after which no further number of strands is tried.
 func (j *job) choosingShare(best plan) float64 {
-	if best.finished() || j.score(best) > j.rival {
+	if best.finished() || j.flawless && j.score(best) > j.rival {
 		return lateChoosingShare
 	}
 	return choosingShare

@@ -94,7 +94,7 @@ const (
 	unluckyExcursions = 2     // see hope
 	strandCost        = 1.3   // the least that a further strand adds, over the least cost
 	choosingShare     = 0.2   // after this, the most promising is finished and no other is tried
-	lateChoosingShare = 0.7   // or after this, if that one is finished or would lose
+	lateChoosingShare = 0.7   // or after this, if that one is finished or has lost after a flawless trial
 	turningShare      = 0.5   // within which a sweep that has lost may begin again from the other end
 	leastTrialShare   = 0.03  // beyond its share of the ranks
 	finishShare       = 0.9
