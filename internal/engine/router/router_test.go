@@ -312,3 +312,30 @@ func TestPersistingGoesOnWhileItGainsFast(t *testing.T) {
 		t.Errorf("the estimate is %g if it goes on, and %g if it stops", went, stopped)
 	}
 }
+
+// TestASparseMapWithShortCutsStartsWithoutCare has a binary tree with a ring through its leaves, and a dead end at every fourth of those.
+func TestASparseMapWithShortCutsStartsWithoutCare(t *testing.T) {
+	const leaves = 2048
+	var roads []graph.Road
+	n := int32(2*leaves - 1)
+	for v := int32(1); v < 2*leaves-1; v++ {
+		roads = append(roads, graph.Road{A: v, B: (v - 1) / 2})
+	}
+	for i := range int32(leaves) {
+		roads = append(roads, graph.Road{A: leaves - 1 + i, B: leaves - 1 + (i+1)%leaves})
+		if i%4 == 0 {
+			roads, n = append(roads, graph.Road{A: leaves - 1 + i, B: n}), n+1
+		}
+	}
+	ringed := &problem.Instance{Graph: graph.New(int(n), roads), Values: graph.NewSets(int(n))}
+	for in, want := range map[*problem.Instance]bool{ringed: false, testmaps.Generated(t, "holes", 5000, "uniform", 1): true} {
+		var parts Parts
+		parts.AddGrowth()
+		parts.AddTowns()
+		parts.AddCare()
+		r := New(testmaps.Search(t, in), anneal.NewRandom(1), parts)
+		if r.Begin(anneal.StepBudget(3e5)); r.Careful() != want {
+			t.Errorf("on %d cities the start was careful: %t, want %t", in.Cities(), r.Careful(), want)
+		}
+	}
+}
