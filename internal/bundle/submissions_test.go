@@ -67,22 +67,28 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 			}
 			bundled, off := built(t, got.source), strings.Join(got.leftOut, ",")
 			unreached := slices.DeleteFunc(timedStages(t, from), func(stage string) bool { return names(off, stage) })
-			for _, c := range testmaps.Showcases {
-				if names(off, c.Stage) {
-					continue
-				}
+			compare := func(c testmaps.Showcase, off string, flags ...string) {
 				folder, input := t.TempDir(), testmaps.Text(c.Instance(t, 1))
 				want, trace := traced(t, input, taxi, "-steps", steps, "-off", off, "-trace", "-o", "-")
 				unreached = slices.DeleteFunc(unreached, func(stage string) bool { return strings.Contains(trace, " "+stage+" ") })
-				var flags []string
 				if s.commandLine {
-					flags = []string{"-q", "-steps", steps}
+					flags = append(flags, "-q", "-steps", steps)
 				}
 				if output(t, folder, input, bundled, flags...) != want {
 					t.Errorf("its answer differs on the showcase of %s", c.Stage)
 				}
 				if saved, _ := os.ReadFile(filepath.Join(folder, "taxi.out")); (string(saved) == want) == (s.io == "stdio") {
 					t.Errorf("with IO=%s, taxi.out has %d bytes", s.io, len(saved))
+				}
+			}
+			for _, c := range testmaps.Showcases {
+				if names(off, c.Stage) {
+					continue
+				}
+				compare(c, off)
+				// Another stage may win the map first. Only the full file has the flag that switches that off.
+				if s == full && slices.Contains(unreached, c.Stage) {
+					compare(c, c.Off, "-off", c.Off)
 				}
 			}
 			// In a capped file a stage may have nothing to do, as the race has when its rivals are left out.

@@ -101,10 +101,7 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		goOn(ranksPerCheckpoint)
 		thrifty := wasteRatio*retry.wasted < area+freeRetries
 		mayRetry := retry.setbacks < mostSetbacks && affordable > retryingWidth && thrifty
-		// With too few strands, absorbing only puts off the end, and there may be no time for another run.
-		proven := float64(rank) > tellingShare*float64(len(b.values)) || affordable > ampleWidth
-		settles := proven && (!mayRetry || retry.setbacks >= int(affordable/widthPerSetback))
-		if b.canAbsorb != nil && len(b.fronts) > 0 && b.best().hung > excused && settles && thrifty {
+		if b.canAbsorb != nil && thrifty && b.mayAbsorb(rank, excused, affordable) && (!mayRetry || retry.setbacks >= int(affordable/widthPerSetback)) {
 			goOn(ranksPerCheckpoint) // past the tangle
 			if from := b.beforeLag(saved); len(b.fronts) > 0 && b.canAbsorb(b, budget, from[max(0, len(from)-absorbedCheckpoints)], rank) {
 				b.absorbable, excused, retry.until = b.absorbable+b.best().hung-excused, b.best().hung, 0
@@ -133,6 +130,13 @@ func (b *beam) search(budget anneal.Budget, t terms) plan {
 		saved = append(saved[max(0, len(saved)-keptCheckpoints):], checkpoint{rank, cloned(b.fronts)})
 	}
 	return b.plan()
+}
+
+// mayAbsorb reports whether the best front has a new excursion, in a run that has come far or has ample time. With too few
+// strands, absorbing only puts off the end, and there may be no time for another run.
+func (b *beam) mayAbsorb(rank int, excused int32, affordable float64) bool {
+	proven := float64(rank) > tellingShare*float64(len(b.values)) || affordable > ampleWidth
+	return proven && len(b.fronts) > 0 && b.best().hung > excused
 }
 
 // excursions returns those of the best front that will cost a day.
