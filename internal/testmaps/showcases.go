@@ -103,7 +103,7 @@ var Showcases = []Showcase{
 	{"router/align", "streets", 1000, 0, "clumped", 3e5, "beam,joint,pins,router/persist,router/quick", 1.02},
 	{"router/chasms", "superhubs", 2000, 0, "extremes", 1.5e7, openings + ",beam,sweeps,joint,layout,leaves,router/align,router/persist", 1.5},
 	{"slender/rings", "cactus", 5000, 0, "uniform", 2e6, polishing + ",beam,sweeps,joint", 1.1},
-	{"layout/bare", "superhubs", 600, 0, "extremes", 2e6, "layout/first,joint,surplus,leaves/relay", unshown},
+	{"layout/bare", "superhubs", 600, 0, "extremes", 2e6, "layout/first,joint,surplus,leaves,race,router/align,router/chasms", unshown},
 	{"beam/adopt", "cactus", 1000, 0, "uniform", 2e6, "router/align,joint,router/quick", 1.1},
 	{"beam/improve", "streets", 1000, 0, "uniform", 2e6, "router/align,joint", 1.03},
 	{"beam/race", "random", 500, 0, "uniform", 1e6, "router/align,router/persist,joint", unshown},
