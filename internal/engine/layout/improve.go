@@ -25,7 +25,7 @@ func (p *Parts) AddChasms() { p.recut = (*assigner).recut }
 
 // Improve looks for better prestiges on the walk of an answer. It offers its gains, and returns the best that it finds.
 func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *anneal.Random, parts Parts) problem.Answer {
-	b, ok := workingTime(s, b)
+	b, ok := workingTime(s, from, b)
 	if !ok {
 		return from
 	}
@@ -46,10 +46,12 @@ func Improve(s *problem.Search, from problem.Answer, b anneal.Budget, rng *annea
 	return better(s, from, a.answer())
 }
 
-// workingTime keeps back the time for an answer, and reports whether enough is left to build the levels.
-func workingTime(s *problem.Search, b anneal.Budget) (anneal.Budget, bool) {
+// workingTime keeps back the time for an answer, and reports whether enough is left to build the levels. A walk that is
+// longer than any tour of a tree has many more springs, which are slow to coarsen.
+func workingTime(s *problem.Search, from problem.Answer, b anneal.Budget) (anneal.Budget, bool) {
 	b = b.Reserve(s.AnswerTime())
-	return b, !s.Over(b) && b.Left() > setUpTimePerCity*float64(s.Cities())
+	size := s.Cities() + citiesPerExtraVisit*max(0, len(from.Walk)-2*s.Cities())
+	return b, !s.Over(b) && b.Left() > setUpTimePerCity*float64(size)
 }
 
 // better returns the better of an old answer and a new one, and offers the new one.

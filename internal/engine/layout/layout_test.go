@@ -219,3 +219,14 @@ func TestRecutFindsTheSingleCut(t *testing.T) {
 		}
 	}
 }
+
+func TestManySweepsNeedLongerToSetUp(t *testing.T) {
+	const n = 1000
+	s := testmaps.Search(t, testmaps.Generated(t, "random", n, "uniform", 1))
+	b := anneal.StepBudget(1e6).Next(s.AnswerTime() + 2*setUpTimePerCity*n)
+	for visits, want := range map[int]bool{n: true, 2 * n: true, 4 * n: false} {
+		if _, ok := workingTime(s, problem.Answer{Walk: make([]int32, visits)}, b); ok != want {
+			t.Errorf("there is time for %d visits: %t, want %t", visits, ok, want)
+		}
+	}
+}

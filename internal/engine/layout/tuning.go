@@ -60,7 +60,11 @@ const (
 	passOptimism   = 1.2   // what the next pass of a repair may gain, over the last
 )
 
-const setUpTimePerCity = 0.8e-6 // for building the levels
+// Building the levels.
+const (
+	setUpTimePerCity    = 0.8e-6
+	citiesPerExtraVisit = 2 // a visit beyond two for each city takes as long as so many cities
+)
 
 // Chasms. Prices are in crossings of the chasm.
 const (
