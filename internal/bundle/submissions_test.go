@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"go/ast"
 	"os"
 	"os/exec"
@@ -67,7 +68,7 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 			}
 			bundled, off := built(t, got.source), strings.Join(got.leftOut, ",")
 			unreached := slices.DeleteFunc(timedStages(t, from), func(stage string) bool { return names(off, stage) })
-			compare := func(c testmaps.Showcase, off string, flags ...string) {
+			compare := func(c testmaps.Showcase, steps, off string, flags ...string) {
 				folder, input := t.TempDir(), testmaps.Text(c.Instance(t, 1))
 				want, trace := traced(t, input, taxi, "-steps", steps, "-off", off, "-trace", "-o", "-")
 				unreached = slices.DeleteFunc(unreached, func(stage string) bool { return strings.Contains(trace, " "+stage+" ") })
@@ -85,10 +86,10 @@ func TestSubmissionsAnswerLikeTheSource(t *testing.T) {
 				if names(off, c.Stage) {
 					continue
 				}
-				compare(c, off)
-				// Another stage may win the map first. Only the full file has the flag that switches that off.
+				compare(c, steps, off)
+				// The stage may need more time, or another may win the map first. Only the full file has the flags for both.
 				if s == full && slices.Contains(unreached, c.Stage) {
-					compare(c, c.Off, "-off", c.Off)
+					compare(c, fmt.Sprint(c.Steps), c.Off, "-off", c.Off)
 				}
 			}
 			// In a capped file a stage may have nothing to do, as the race has when its rivals are left out.
