@@ -11,7 +11,6 @@ import (
 	"taxi/internal/engine/pins"
 	"taxi/internal/engine/router"
 	"taxi/internal/engine/surplus"
-	"taxi/internal/engine/sweeps"
 	"taxi/internal/graph"
 	"taxi/internal/num"
 	"taxi/internal/problem"
@@ -317,111 +316,4 @@ func (r *run) treeWorth(looped problem.Answer) float64 {
 		saved /= 2
 	}
 	return math.Exp(-loopedMending * saved)
-}
-
-// Sweeps: several passes from end to end.
-
-const (
-	earShare            = 0.08
-	earTimePerCity      = 6e-6
-	mostEarShare        = 0.5
-	strandShare         = 0.93 // they use little of it unless they win
-	strandTries         = 3
-	strandRetryShare    = 0.15 // a further try begins only within this
-	passesShare         = 0.3
-	meandersShare       = 0.5
-	firstMeandersShare  = 0.2   // of that
-	meanderTimePerCity  = 20e-6 // of the whole search; with less, their share is over once they are set up
-	backbonesShare      = 0.15
-	lateBackbonesShare  = 0.6
-	mostBackbonesShare  = 0.85 // where fewer than so many would fit the usual share
-	fewBackbones        = 4
-	backboneTimePerCity = 4e-6
-	mostBackbones       = 25
-	shuttleShare        = 0.1
-)
-
-// challenge puts a walk forward, and makes it the leader if it is ahead as it stands. A close call is left to the race.
-func (r *run) challenge(k kind, a problem.Answer) {
-	r.enter(k, a)
-	r.leader = r.bestKind(byTree)
-}
-
-// earTime is enough for one try, which is lost if it is cut off.
-func earTime(r *run) anneal.Budget {
-	return r.whole.Share(mostEarShare).Next(max(earShare*r.whole.Left(), earTimePerCity*float64(r.Cities())))
-}
-
-func tryEars(r *run, b anneal.Budget) {
-	if eared := sweeps.Ears(r.Search, r.routed, b, r.rng, r.sweepParts); eared.Days < r.routed.Days {
-		r.challenge(byEars, eared)
-	}
-}
-
-func strandTime(r *run) anneal.Budget { return r.sweepingTime().Share(strandShare) }
-
-// tryStrands tries again where strands win quickly, since a narrow beam may take a day more by chance. They begin with the
-// leanest route: a day that the router has spent to save a little cost is one in a thousand to it, but one in three to them.
-func tryStrands(r *run, b anneal.Budget) {
-	treeCost := max(r.router.Estimate()/float64(r.routed.Days), float64(r.Best.Bound.Cost))
-	rival, early := r.lead().Product(), b.Share(strandRetryShare)
-	if r.leader == byEars { // a wider beam will save that day
-		rival *= 1 + 1/float64(r.lead().Days)
-	}
-	for tries := 0; tries == 0 || tries < strandTries && r.leader == byStrands && !r.Over(early); tries++ {
-		if swept, ok := sweeps.Improve(r.Search, r.leanest, treeCost, rival, b.Reserve(r.AnswerTime()), r.rng, r.sweepParts); ok {
-			r.challenge(byStrands, swept)
-		}
-	}
-}
-
-// sweepGreedily makes a stage of a greedy sweep. Its prestiges are rough, so its rival is the route with rough ones. It must halve
-// the days, to make up for crossing every gap again.
-func sweepGreedily(sweep func(*problem.Search, float64, anneal.Budget, *anneal.Random) (problem.Answer, bool)) func(*run, anneal.Budget) {
-	return func(r *run, b anneal.Budget) {
-		if swept, ok := sweep(r.Search, r.routed.Product(), b.Reserve(r.AnswerTime()), r.rng); ok && 2*swept.Days < r.routed.Days {
-			r.challenge(byStrands, swept)
-		}
-	}
-}
-
-// meander goes on for as long as its walk leads, since the days of one try differ by half from those of the next.
-func meander(r *run, b anneal.Budget) {
-	once := sweepGreedily(sweeps.Meanders)
-	for once(r, b.Share(firstMeandersShare)); r.leader == byStrands && !r.Over(b.Reserve(firstMeandersShare*b.Length())); {
-		once(r, b)
-	}
-}
-
-// hasDaysToSweep reports whether sweeps could halve the days, even after the router has saved a third of its first route's.
-func hasDaysToSweep(r *run) bool { return r.routed.Days > 3*r.Best.Bound.Days }
-
-func mayHaveEars(r *run) bool      { return hasRoute(r) && hasDaysToSweep(r) }
-func mayBeSwept(r *run) bool       { return r.leader == byTree && !r.afresh && hasDaysToSweep(r) }
-func hasTimeToMeander(r *run) bool { return mayBeSwept(r) && r.timePerCity() > meanderTimePerCity }
-
-func tryHubLine(r *run, b anneal.Budget) {
-	if swept, ok := sweeps.AmongHubs(r.Instance, b.Clock); ok {
-		r.enter(byShuttle, swept)
-	}
-}
-
-func lateBackbonesTime(r *run) anneal.Budget {
-	return r.sweepingTime().Share(mostBackbonesShare).Next(max(lateBackbonesShare*r.whole.Left(), fewBackbones*backboneTimePerCity*float64(r.Cities())))
-}
-
-// varyBackbone makes new backbones. Each is a new chance that its ears fit in fewer passes.
-func varyBackbone(r *run, b anneal.Budget) {
-	r.beam = nil // its memory is needed
-	for working, tries := b.Reserve(2*r.AnswerTime()), 0; tries < mostBackbones && !r.Over(working); tries++ {
-		r.router.Improve(working.Next(backboneTimePerCity*float64(r.Cities())), 1)
-		r.enter(byEars, sweeps.Ears(r.Search, r.router.Answer(), b, r.rng, r.sweepParts))
-	}
-}
-
-func tryShuttle(r *run, b anneal.Budget) {
-	if shuttled, ok := sweeps.Shuttle(r.Instance, *r.lead(), b.Clock); ok {
-		r.enter(byShuttle, shuttled)
-		r.touchUpKind(b, byShuttle)
-	}
 }

@@ -28,7 +28,7 @@ type stage struct {
 	do     func(*run, anneal.Budget)
 }
 
-// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, relay.go, slender.go,
+// stages is the whole search, in the order in which it runs. The stages that find a walk are in route.go, sweep.go, relay.go, slender.go,
 // beam.go and roam.go, and those that improve the prestiges are in assign.go. A submission is this table less some rows (internal/bundle).
 var stages = []stage{
 	part("router/towns", func(r *run) { r.routerParts.AddTowns() }),
@@ -117,14 +117,15 @@ type run struct {
 
 	parts
 
-	walks   [kinds]contender
-	leader  kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
-	routed  problem.Answer // the router's latest
-	leanest problem.Answer // its latest with the fewest days
-	afresh  bool           // the beam has beaten the router with a tree of its own
-	tried   bool           // the beam has had its trial, or has been found to have no time for one
-	looping float64        // the share of the route's days that loops saved in a sample
-	timing  routeTiming
+	walks     [kinds]contender
+	leader    kind           // the one that the next stage works on. Its prestiges may be rough, so it need not be the best.
+	routed    problem.Answer // the router's latest
+	leanest   problem.Answer // its latest with the fewest days
+	afresh    bool           // the beam has beaten the router with a tree of its own
+	tried     bool           // the beam has had its trial, or has been found to have no time for one
+	looping   float64        // the share of the route's days that loops saved in a sample
+	roughEars float64        // the score of the best ears before their layout
+	timing    routeTiming
 
 	finder  *paths.Finder
 	router  *router.Router

@@ -199,8 +199,8 @@ func TestRedrawingSavesPasses(t *testing.T) {
 	for seed := uint64(1); seed <= 8; seed++ {
 		s := testmaps.Search(t, testmaps.Generated(t, "band", 3000, "uniform", seed))
 		base := router.New(s, anneal.NewRandom(seed), router.Parts{}).Begin(anneal.StepBudget(1e5))
-		plain := sweeps.Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(seed), sweeps.Parts{})
-		got := sweeps.Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(seed), redrawing)
+		plain, _ := sweeps.Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(seed), sweeps.Parts{})
+		got, _ := sweeps.Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(seed), redrawing)
 		if err := problem.Verify(s.Instance, got); err != nil {
 			t.Fatal(err)
 		}

@@ -45,6 +45,7 @@ func Hostile(n int32, rng *anneal.Random) map[string]*problem.Instance {
 			}
 			return []int32{v - 1, v - 1 - (v+1)%2}
 		}),
+		"a ragged band":  build(clumped, func(v int32) []int32 { return []int32{v - 1 - below(9), v - 1 - below(9)} }),
 		"a tree of hubs": build(clumped, func(v int32) []int32 { return []int32{below(min(v, 20)), below(below(below(n)))} }),
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"taxi/internal/anneal"
 	"taxi/internal/graph"
 	"taxi/internal/problem"
 	"taxi/internal/testmaps"
@@ -42,7 +41,11 @@ func TestEarsCostTheSameOnMirroredValues(t *testing.T) {
 	var costs []uint64
 	for _, dearFirst := range []bool{false, true} {
 		s, base := halfBeads(t, dearFirst)
-		costs = append(costs, Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(1), Parts{}).Cost)
+		got, ok := ears(s, base)
+		if !ok {
+			t.Fatal("the ears do not beat the tree")
+		}
+		costs = append(costs, got.Cost)
 	}
 	if slices.Max(costs) > slices.Min(costs)*11/10 {
 		t.Errorf("the costs are %v", costs)

@@ -4,11 +4,11 @@
 // It finds the thin regions of the map (this file) and numbers the cities along each by voltage (strip.go). A beam search
 // then gives out the ranks from the lowest up and leads a number of strands through them, each of which is one day
 // (beam.go, front.go). What no strand can pass is left to excursions, at a day each, unless the strands can be rerouted to
-// absorb it (absorb.go). Short trials tell which number of strands is best, and whether it beats the backbone at all (job.go).
+// absorb it (absorb.go, weaver.go). Short trials tell which number of strands is best, and whether it beats the backbone at all (job.go).
 // A beam takes O(n × width × strands) on a sparse map.
 //
 // The other ways are greedy. Passes lays any number of strands (passes.go), and Meanders lets each wind from side to side
-// (meanders.go). Ears drives a backbone again and again, with detours through its bushes (ears.go). AmongHubs does the same
+// (meanders.go). Ears drives a backbone again and again, and the weaver leads it through its bushes (ears.go). AmongHubs does the same
 // along a line of hubs (hubs.go), and where a few hubs want thousands of sweeps, Shuttle makes them (shuttle.go).
 //
 // Where the values have plateaus (plateaus.go), the days need not keep to any order there, and roam about (roam.go).
@@ -25,7 +25,7 @@ import (
 
 // Parts are the ways of searching that the engine can do without. The zero value has none.
 type Parts struct {
-	redraw    func(f earFinder, b anneal.Budget, ears []ear, passes int, score float64) ([]ear, int)
+	redraws   bool
 	absorb    func(j *job, b anneal.Budget, order []int32, strands [][]int32, bases []int32, trips map[int32][]int32)
 	canAbsorb func(b *beam, budget anneal.Budget, from checkpoint, rank int) bool
 }
@@ -62,11 +62,6 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 			own = b
 		}
 		p, ok := j.choose(own, min(days*cost, rival))
-		if !ok && j.flawless && part.first && part.last && own.Progress() < turningShare {
-			// It has lost at one tangled place, which is often easy from the other side.
-			j.from, j.to = j.to, j.from
-			p, ok = j.choose(own.Share(1), min(days*cost, rival))
-		}
 		if !ok {
 			continue
 		}
@@ -75,10 +70,11 @@ func Improve(s *problem.Search, base problem.Answer, cost, rival float64, b anne
 		got := problem.Assign(s.Values, driven.walk, driven.order)
 		s.Offer(got)
 		if got.Less(base.Score) {
-			p = j.widen(own.Share(widenShare), p)
-			wider := part.splice(whole, j.drive(b.Share(driveShare), p).renamed(part.cities))
-			if problem.Assign(s.Values, wider.walk, wider.order).Less(got.Score) { // it may have had less luck in absorbing
-				driven = wider
+			if wide := j.widen(own.Share(widenShare), p); j.score(wide) < j.score(p) {
+				wider := part.splice(whole, j.drive(b.Share(driveShare), wide).renamed(part.cities))
+				if problem.Assign(s.Values, wider.walk, wider.order).Less(got.Score) { // it may have had less luck in absorbing
+					p, driven = wide, wider
+				}
 			}
 		}
 		whole, swept = driven, true

@@ -88,6 +88,12 @@ func TestShuttlePassesEveryHubEachDay(t *testing.T) {
 	}
 }
 
+func ears(s *problem.Search, base problem.Answer) (problem.Answer, bool) {
+	var parts Parts
+	parts.AddRedrawing()
+	return Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(1), parts)
+}
+
 // TestEarsCollectBushes gives a row of cities short ways round, in pairs that are nested or that cross.
 func TestEarsCollectBushes(t *testing.T) {
 	const row = 400
@@ -106,7 +112,7 @@ func TestEarsCollectBushes(t *testing.T) {
 	}
 	in := &problem.Instance{Graph: graph.New(int(n), roads), Values: graph.NewSets(int(n))}
 	s := testmaps.Search(t, in)
-	if got := Ears(s, in.AssignAlong(walk), anneal.StepBudget(1e6), anneal.NewRandom(1), Parts{}); got.Days != 3 {
+	if got, _ := ears(s, in.AssignAlong(walk)); got.Days != 3 {
 		t.Errorf("%d days, want 3: the backbone, the outer and the crossing ears, and the nested ones", got.Days)
 	}
 }
@@ -122,7 +128,10 @@ func TestEarsGiveValidAnswers(t *testing.T) {
 		}
 		tree := graph.New(s.Cities(), roads)
 		base := s.AssignAlong(graph.LongestTour(&tree))
-		got := Ears(s, base, anneal.StepBudget(1e6), anneal.NewRandom(1), Parts{})
+		got, ok := ears(s, base)
+		if !ok {
+			got = base
+		}
 		if err := problem.Verify(s.Instance, got); err != nil || mustGain && 2*got.Days > base.Days {
 			t.Errorf("%s: %d days from %d, and the error %v", kind, got.Days, base.Days, err)
 		}

@@ -68,20 +68,32 @@ const (
 	freeRetries        = 20_000 // beyond this many fronts
 )
 
+// The weaver. A reach is a price, given as the ranks of a step that costs as much.
+const (
+	firstReach       = 5    // of a missed city
+	urgencyPerMove   = 0.1  // by which that grows
+	leastUnit        = 0.25 // of the mean squared gap
+	movesPerClearing = 4    // one in so many goes through a city nearby
+	mostMoves        = 50_000
+	mostLogged       = 1_000_000 // cities; a cover with more gives up, which bounds its memory
+
+	longestArm        = 40  // cities with more than two roads
+	landingChance     = 0.6 // that an arm ends at such a city of the strand
+	lookCounts        = 3   // an arm looks at 1, 2 or 4 neighbours,
+	stepsPerLookCount = 4   // and keeps to that for about so many steps
+	longestPiece      = 100 // cities that a move may take out, beside twice those that it puts in,
+	piecePerReach     = 4   // and so many more for each rank of reach
+
+	leastRoom = 1e-11 // between two cities along a strand; far above the rounding error
+)
+
 // Absorbing an excursion.
 const (
 	absorbedCheckpoints = 3    // that the beam looks back, to tell whether it can be done
 	longestAbsorbed     = 24   // its visits
 	mostUnabsorbed      = 5    // after so many failures, the others are left alone
-	absorbingTries      = 10   // for one excursion,
-	excursionShare      = 0.15 // within this share; the first has
-	mostReroutings      = 300  // at most, and each next one so many more
-	tidyReroutings      = 60   // to make the result cheaper
-	mostSettling        = 50   // looks at a rank, for each city that they have moved
-	longestPiece        = 12   // cities, of the way that one takes out,
-	longestWay          = 16   // and of the one that it puts in
-	mostWaySteps        = 400  // in the search for that
-	tidyWeight          = 1e12 // of a missed city while it tidies, in squared steps of rank
+	absorbingMoves      = 2000 // of the first try, and twice as many for each next one,
+	excursionShare      = 0.15 // within this share
 )
 
 // Choosing.
@@ -95,7 +107,6 @@ const (
 	strandCost        = 1.3   // the least that a further strand adds, over the least cost
 	choosingShare     = 0.2   // after this, the most promising is finished and no other is tried
 	lateChoosingShare = 0.7   // or after this, if that one is finished or has lost after a flawless trial
-	turningShare      = 0.5   // within which a sweep that has lost may begin again from the other end
 	leastTrialShare   = 0.03  // beyond its share of the ranks
 	finishShare       = 0.9
 
@@ -103,9 +114,6 @@ const (
 	driveShare = 0.5
 	mostMisses = 2
 	leastGain  = 0.002
-
-	idleRedrawings = 40 // of the crowded ears, without saving a pass
-	nearEars       = 4  // late ones that are asked whether they overlap an ear
 
 	passesHope     = 4 // how far above the rival their rough forecast may be
 	shortestSweep  = 4 // roads from end to end; a shorter map has hubs, and is left to the shuttle
@@ -117,12 +125,15 @@ const (
 
 // Ears.
 const (
-	earSlack     = 0.25 // the share of its time by which a try may fall behind its pace
-	earTries     = 30   // for each city that has none yet,
-	mostEarTries = 300  // or up to this many until one is found
-	mostEarSteps = 100  // that a try takes either way, counting those that it refuses
-	oldCityOdds  = 4    // against a step to a city that has an ear already
-	earCityWorth = 20   // places on the backbone that an ear may span for one more new city
+	braidShare   = 0.75 // for one number of strands
+	firstMoves   = 200  // for each city in the first round,
+	effortGrowth = 4    // and so many times more in each next one
+
+	unluckyFailures = 50 // a first round may have so many,
+	failuresPerDay  = 2  // and so many more for each day that it has saved
+
+	stalledShare   = 0.5 // a round that leaves more of the excursions is the last,
+	slowRoundShare = 0.3 // if the next would take more than this
 )
 
 // Meanders.
