@@ -22,7 +22,7 @@ const (
 	surveysPerRoute     = 4   // the router's first route needs so many times as long as a survey,
 	surveysPerTips      = 10  // and so many more times the share of tips, whose loose ends must close
 	surveysPerRun       = 12  // a run that beats the router needs so many,
-	surveysPerRoutedRun = 25  // and one with a first route and no scout so many
+	surveysPerRoutedRun = 40  // and one with a first route and no scout so many
 	sketchRatio         = 1.5 // a run that costs so many times what its sketch promised gets the router for a rival
 
 	briefRouteShare = 0.05 // for the router, where the beam's windows have time to do its work
@@ -69,8 +69,9 @@ func makeHaste(r *run, b anneal.Budget) {
 	switch {
 	case !tangled || !r.areMany(tips+r.Leaves()):
 	case b.Left() < routerTime:
-		r.tried, r.unbegun = true, nil
-		r.takeFreshRoute(beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts).Dash())
+		r.tried = true
+		r.enter(given, beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts).Dash())
+		r.OfferRoute(r.walks[given].Answer)
 	case beam.HasChasms(r.Search): // a sketch prices those badly
 		r.tried = b.Left() < surveysPerRoutedRun*survey
 	default:

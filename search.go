@@ -85,7 +85,7 @@ var stages = []stage{
 	{"beam/trial", hasTimeForBeam, theRest, tryBeam},
 	{"joint/sample", needsSample, share(sampleShare), sampleLoops},
 	{"router/persist", routerLeads, persistingTime, persist},
-	{"sweeps/late-ears", routerLeads, earTime, tryEars},
+	{"sweeps/late-ears", mayHaveLateEars, earTime, tryEars},
 	{"sweeps/late-backbones", leads(byEars), lateBackbonesTime, varyBackbone},
 	{"router/align", routerLeads, aligningTime, align},
 	{"router/chasms", hasTimeForChasms, share(probeShare), alignWithChasms},

@@ -34,6 +34,12 @@ func (r *run) challenge(k kind, a problem.Answer) {
 	r.leader = r.bestKind(byTree)
 }
 
+// hasTimeForEars spares a tangled map their sample, if time is short. Its ways back to the backbone are all long.
+func hasTimeForEars(r *run) bool { return !r.router.Tangled() || r.timePerCity() > stateTimePerCity }
+
+func mayHaveEars(r *run) bool     { return hasRoute(r) && hasDaysToSweep(r) && hasTimeForEars(r) }
+func mayHaveLateEars(r *run) bool { return routerLeads(r) && hasTimeForEars(r) }
+
 // earTime is enough for one try and its layout.
 func earTime(r *run) anneal.Budget {
 	return r.whole.Share(mostEarShare).Next(max(earShare*r.whole.Left(), earTimePerCity*float64(r.Cities())))
@@ -110,7 +116,6 @@ func meander(r *run, b anneal.Budget) {
 // hasDaysToSweep reports whether sweeps could halve the days, even after the router has saved a third of its first route's.
 func hasDaysToSweep(r *run) bool { return r.routed.Days > 3*r.Best.Bound.Days }
 
-func mayHaveEars(r *run) bool      { return hasRoute(r) && hasDaysToSweep(r) }
 func mayBeSwept(r *run) bool       { return r.leader == byTree && !r.afresh && hasDaysToSweep(r) }
 func hasTimeToMeander(r *run) bool { return mayBeSwept(r) && r.timePerCity() > meanderTimePerCity }
 
