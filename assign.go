@@ -2,7 +2,6 @@ package main
 
 import (
 	"taxi/internal/anneal"
-	"taxi/internal/engine/beam"
 	"taxi/internal/engine/joint"
 	"taxi/internal/engine/leaves"
 	"taxi/internal/graph"
@@ -117,13 +116,13 @@ const (
 
 // hasTimeForChasms reports whether the values have chasms, and there is time to mend how the router's route crosses them.
 func hasTimeForChasms(r *run) bool {
-	return routerLeads(r) && r.timePerCity() > stateTimePerCity && beam.HasChasms(r.Search)
+	return routerLeads(r) && r.timePerCity() > stateTimePerCity && r.HasChasms()
 }
 
 // crossesChasmsOften reports whether the values have chasms, most of the best cost is excess, and there is time for a layout.
 func crossesChasmsOften(r *run) bool {
 	hasTime := chasmShare*r.whole.Left() > bareTimePerCity*float64(r.Cities())
-	return routerLeads(r) && hasTime && beam.HasChasms(r.Search) && r.Best.Cost > 3*r.Best.Bound.Cost
+	return routerLeads(r) && hasTime && r.HasChasms() && r.Best.Cost > 3*r.Best.Bound.Cost
 }
 
 // layOutBareRoute gives the router's tree a full layout, before loops tie its walk to prestiges that cross a chasm many times.
@@ -146,7 +145,7 @@ func dearTime(r *run) anneal.Budget { return persistingTime(r).Share(dearShare) 
 
 // sweepingTime keeps back a turn at the dear windows, if the values may have any. Every sweep crosses their gaps again.
 func (r *run) sweepingTime() anneal.Budget {
-	if beam.HasChasms(r.Search) {
+	if r.HasChasms() {
 		return r.whole.Reserve(keptDearShare * r.whole.Length())
 	}
 	return r.whole

@@ -72,7 +72,7 @@ func makeHaste(r *run, b anneal.Budget) {
 		r.tried = true
 		r.enter(given, beam.FromSketch(r.Search, tips, b, r.rng, r.beamParts).Dash())
 		r.OfferRoute(r.walks[given].Answer)
-	case beam.HasChasms(r.Search): // a sketch prices those badly
+	case r.HasChasms(): // a sketch prices those badly
 		r.tried = b.Left() < surveysPerRoutedRun*survey
 	default:
 		r.tried = true

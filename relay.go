@@ -2,7 +2,6 @@ package main
 
 import (
 	"taxi/internal/anneal"
-	"taxi/internal/engine/beam"
 	"taxi/internal/engine/leaves"
 )
 
@@ -32,7 +31,7 @@ func tryRelay(r *run, b anneal.Budget) {
 		r.enter(byRelay, relay.Redrive(plan))
 	}
 	r.takeTurn(b, byRelay, r.polish)
-	if !routerLeads(r) || !beam.HasChasms(r.Search) || decisiveGain*r.walks[byRelay].Product() < r.lead().Product() {
+	if !routerLeads(r) || !r.HasChasms() || decisiveGain*r.walks[byRelay].Product() < r.lead().Product() {
 		r.leader = r.bestKind(byTree)
 	}
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"taxi/internal/anneal"
-	"taxi/internal/engine/beam"
 	"taxi/internal/engine/sweeps"
 	"taxi/internal/problem"
 )
@@ -21,7 +20,7 @@ const (
 )
 
 // mustRoamEarly leaves a map with even gaps to the strands, which cover it at a lower cost.
-func mustRoamEarly(r *run) bool { return routerLeadsInHaste(r) && beam.HasChasms(r.Search) }
+func mustRoamEarly(r *run) bool { return routerLeadsInHaste(r) && r.HasChasms() }
 
 // roamEarly takes the time of the stages that would improve the tree, if roaming promises far more than they can gain.
 func roamEarly(r *run, b anneal.Budget) {

@@ -44,3 +44,14 @@ func TypicalSquare(values []float64) float64 {
 	}
 	return num.Sum(squares)/float64(len(squares)) + leastSquare
 }
+
+// evenSquares is how many typical squares the mean squared gap may be, before a few chasms hold most of the least cost.
+const evenSquares = 4
+
+// Unevenness is 1 for values without chasms, and rises with the share of the least cost that those hold.
+func (s *Search) Unevenness() float64 {
+	return max(1, float64(LeastCost(s.Values))/float64(s.Cities())/s.Typical/evenSquares)
+}
+
+// HasChasms reports whether a few gaps hold most of the least cost.
+func (s *Search) HasChasms() bool { return s.Unevenness() > 1 }

@@ -89,16 +89,8 @@ func heatFor(in *problem.Search) float64 {
 	_, peeled := in.Peel()
 	n := float64(in.Cities())
 	density := max(1, float64(len(in.To))/n/sparseDegree)
-	return usualHeat * math.Pow(n/(n-float64(len(peeled))), pendantHeat) / math.Sqrt(density*unevenness(in))
+	return usualHeat * math.Pow(n/(n-float64(len(peeled))), pendantHeat) / math.Sqrt(density*in.Unevenness())
 }
-
-// unevenness is above 1 where a few chasms hold most of the cost.
-func unevenness(s *problem.Search) float64 {
-	return max(1, float64(problem.LeastCost(s.Values))/float64(s.Cities())/s.Typical/evenSquares)
-}
-
-// HasChasms reports whether a few gaps hold most of the least cost.
-func HasChasms(s *problem.Search) bool { return unevenness(s) > 1 }
 
 // isRough reports whether tables lay a block out badly.
 func (s *shape) isRough() bool {
@@ -191,7 +183,7 @@ func (e *Searcher) trial(b anneal.Budget, p prices) *entry {
 	planned = most.Next(planned.Left())
 	// A bush is priced at its mean over the ranks. Chasms swell that mean, and the run would spend days to avoid bushes
 	// that cost next to nothing where most of them fall.
-	lift := min(mostLift, math.Sqrt(unevenness(e.Search)))
+	lift := min(mostLift, math.Sqrt(e.Unevenness()))
 	p.day, p.heat = lift*p.day, lift*p.heat
 	got := e.attempt(planned, most, p, firstWidth)
 	// A run that dies at its start has nothing to back up to. That is bad luck, and says nothing about the map.

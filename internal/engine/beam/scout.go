@@ -64,7 +64,7 @@ func (p *Parts) AddScout() { p.sendScout = sendScout }
 // sendScout puts a scout in the lead of a whole run, unless the map does not suit one. Large bushes make a scout too slow to
 // pay. On uneven values it is misled by prices that are far from those where it is.
 func sendScout(e *Searcher, r *run, b anneal.Budget) {
-	if e.Cities() < 2*unscoutedNodes || e.best.rough > scoutedRoughness || unevenness(e.Search) > 1 {
+	if e.Cities() < 2*unscoutedNodes || e.best.rough > scoutedRoughness || e.HasChasms() {
 		return
 	}
 	s := &scout{run: r, grower: r.grower, lastUse: make([]int32, len(r.loads)), stride: longestStride, whole: b}

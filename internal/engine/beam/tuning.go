@@ -115,7 +115,6 @@ const (
 	usualHeat     = 1.35 // mean costs of a city
 	pendantHeat   = 0.45 // it grows with this power of the cities for each node, as each choice then moves more cost
 	sparseDegree  = 5    // with more roads for each city, ways to finish are plenty, and their count is worth less
-	evenSquares   = 4    // where the mean squared gap is more than so many typical ones, a few chasms hold most of the cost
 	sketchHeat    = 1.3  // of a run that goes by a sketch
 	mostLift      = 3    // of the trial's price of a day, where they do
 	dayWeight     = 1.1

@@ -11,14 +11,19 @@ import (
 type aligner struct {
 	*crawler
 	kept *routeCopy
+
+	// briefShare of the time goes to brief passes at the end. A zone that has reached a row of wide gaps with the wrong bushes
+	// rarely gets rid of them, however long it stays, but each pass is a new draw.
+	briefShare float64
 }
 
 // align improves the route for the given values by passes of a zone, and returns the end of the backbone that
 // takes the lowest. Each pass starts from the best route so far, and leaves a part at the low end
 // as it is: a growing part, as time goes on.
 func (r *aligner) align(b anneal.Budget, values []float64, show func(low int32)) (low int32) {
-	passes := min(max(1, b.Left()/(passTimePerNode*float64(r.Cities()))), mostZonePasses)
-	width := max(zoneCities/float64(len(values)), 1/(1+zonesPerRootTime*math.Sqrt(b.Left()/passes)))
+	thorough := b.Share(1 - r.briefShare)
+	passTime := thorough.Left() / min(max(1, thorough.Left()/(passTimePerNode*float64(r.Cities()))), mostZonePasses)
+	width := max(zoneCities/float64(len(values)), 1/(1+zonesPerRootTime*math.Sqrt(passTime)))
 	r.zone = &zone{terrain: newTerrain(values, width), member: make([]int32, r.Cities())}
 	r.Spend(100 * len(values))
 	defer func() { r.zone = nil }()
@@ -38,7 +43,10 @@ func (r *aligner) align(b anneal.Budget, values []float64, show func(low int32))
 		if from == 0 && !first && r.rng.OneIn(2) {
 			start = r.Other(garage, low)
 		}
-		r.pass(b.Next(b.Length()/passes*(1-from)), start, from, turns)
+		if thorough.Over() {
+			passTime = min(passTime, briefPassTime)
+		}
+		r.pass(b.Next(passTime*(1-from)), start, from, turns)
 		if got := r.appraise(start); got < score {
 			low, score = start, got
 			r.kept.save(r.route)

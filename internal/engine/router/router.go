@@ -137,7 +137,11 @@ func (r *Router) align(b anneal.Budget, s *search) problem.Answer {
 	s.relief = 1 // the zone knows what the bushes really cost
 	if float64(problem.LeastCost(r.Values)) > evenGaps*num.Square(r.Heights[n-1]-r.Heights[0])/float64(n-1) {
 		show := func(low int32) { r.Show(b.Clock, func() problem.Answer { return r.answer(s.route, low) }) }
-		low = (&aligner{s.polisher.crawler, &s.kept}).align(b, r.Heights, show)
+		aligner := aligner{crawler: s.polisher.crawler, kept: &s.kept}
+		if r.HasChasms() {
+			aligner.briefShare = briefPassShare
+		}
+		low = aligner.align(b, r.Heights, show)
 	}
 	return r.answer(s.route, low)
 }

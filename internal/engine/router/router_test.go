@@ -218,7 +218,7 @@ func TestRouterAgainstRecount(t *testing.T) {
 			if r.model() > before {
 				t.Errorf("the model's score rose from %g to %g", before, r.model())
 			}
-			(&aligner{r.polisher.crawler, &r.kept}).align(b.Next(0.01), testmaps.Search(t, in).Heights, func(int32) {})
+			(&aligner{r.polisher.crawler, &r.kept, briefPassShare}).align(b.Next(0.01), testmaps.Search(t, in).Heights, func(int32) {})
 			checkRouter(t, r)
 		})
 	}

@@ -147,6 +147,8 @@ const (
 	zonesPerRootTime = 250  // and more if time is short: an end's chance to hit it falls with their number
 	riskPower        = 2.5  // of a gap
 	passTimePerNode  = 5e-6
+	briefPassTime    = 0.012
+	briefPassShare   = 0.4 // of the time, where the values have chasms
 	mostZonePasses   = 1000
 	zoneHeat         = 0.07
 
