@@ -199,8 +199,9 @@ func TestRedrawingSavesPasses(t *testing.T) {
 	for seed := uint64(1); seed <= 8; seed++ {
 		s := testmaps.Search(t, testmaps.Generated(t, "band", 3000, "uniform", seed))
 		base := router.New(s, anneal.NewRandom(seed), router.Parts{}).Begin(anneal.StepBudget(1e5))
-		plain, _ := sweeps.Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(seed), sweeps.Parts{})
-		got, _ := sweeps.Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(seed), redrawing)
+		first, second := anneal.StepBudget(1e6), anneal.StepBudget(1e6)
+		plain, _ := sweeps.Ears(s, base, base.Product(), first, first, anneal.NewRandom(seed), sweeps.Parts{})
+		got, _ := sweeps.Ears(s, base, base.Product(), second, second, anneal.NewRandom(seed), redrawing)
 		if err := problem.Verify(s.Instance, got); err != nil {
 			t.Fatal(err)
 		}
@@ -208,6 +209,20 @@ func TestRedrawingSavesPasses(t *testing.T) {
 	}
 	if saved < 2 {
 		t.Errorf("it saved %d days on all maps", saved)
+	}
+}
+
+// TestHurriedEarsGetToTheEnd plans on far too little time. Ears that are cut off leave hundreds of days, where a handful would do.
+func TestHurriedEarsGetToTheEnd(t *testing.T) {
+	var parts sweeps.Parts
+	parts.AddRedrawing()
+	for seed := uint64(1); seed <= 3; seed++ {
+		s := testmaps.Search(t, testmaps.Generated(t, "band", 20_000, "uniform", seed))
+		base := router.New(s, anneal.NewRandom(seed), router.Parts{}).Begin(anneal.StepBudget(1e5))
+		most := anneal.StepBudget(6e5)
+		if got, ok := sweeps.Ears(s, base, base.Product(), most.Share(1./10), most, anneal.NewRandom(seed), parts); !ok || got.Days > 10 {
+			t.Errorf("seed %d: %d days, from %d", seed, got.Days, base.Days)
+		}
 	}
 }
 

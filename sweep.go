@@ -11,7 +11,9 @@ import (
 const (
 	earShare            = 0.08
 	earTimePerCity      = 12e-6
-	mostEarShare        = 0.5
+	plannedEarShare     = 0.5  // at most
+	earOvertime         = 3    // ears that promise to win may take so many times their usual time,
+	mostEarShare        = 0.85 // up to this
 	earLayoutShare      = 0.4  // of their time, at most
 	strandShare         = 0.93 // they use little of it unless they win
 	strandTries         = 3
@@ -40,9 +42,13 @@ func hasTimeForEars(r *run) bool { return !r.router.Tangled() || r.timePerCity()
 func mayHaveEars(r *run) bool     { return hasRoute(r) && hasDaysToSweep(r) && hasTimeForEars(r) }
 func mayHaveLateEars(r *run) bool { return routerLeads(r) && hasTimeForEars(r) }
 
-// earTime is enough for one try and its layout.
+// usualEarTime returns the seconds for one try and its layout.
+func (r *run) usualEarTime() float64 {
+	return min(plannedEarShare*r.whole.Left(), max(earShare*r.whole.Left(), earTimePerCity*float64(r.Cities())))
+}
+
 func earTime(r *run) anneal.Budget {
-	return r.whole.Share(mostEarShare).Next(max(earShare*r.whole.Left(), earTimePerCity*float64(r.Cities())))
+	return r.whole.Share(mostEarShare).Next(earOvertime * r.usualEarTime())
 }
 
 // beforeLayout keeps back the time that takeEars needs.
@@ -51,7 +57,8 @@ func (r *run) beforeLayout(b anneal.Budget) anneal.Budget {
 }
 
 func tryEars(r *run, b anneal.Budget) {
-	if eared, ok := sweeps.Ears(r.Search, r.routed, r.routed.Product(), r.beforeLayout(b), r.rng, r.sweepParts); ok {
+	planned := r.beforeLayout(b.Next(r.usualEarTime()))
+	if eared, ok := sweeps.Ears(r.Search, r.routed, r.routed.Product(), planned, b.Reserve(2*r.AnswerTime()), r.rng, r.sweepParts); ok {
 		r.takeEars(b, eared)
 	}
 }
@@ -71,8 +78,8 @@ func varyBackbone(r *run, b anneal.Budget) {
 	working, routing := r.beforeLayout(b), backboneTimePerCity*float64(r.Cities())
 	for tries := 0; tries < mostBackbones && working.Left() > 2*routing; tries++ {
 		r.router.Improve(working.Next(routing), 1)
-		own := working.Next(max(earTime(r).Length(), working.Length()/fewBackbones))
-		if eared, ok := sweeps.Ears(r.Search, r.router.Answer(), r.roughEars, own, r.rng, r.sweepParts); ok {
+		own := working.Next(max(r.usualEarTime(), working.Length()/fewBackbones))
+		if eared, ok := sweeps.Ears(r.Search, r.router.Answer(), r.roughEars, own, own, r.rng, r.sweepParts); ok {
 			best, r.roughEars = eared, eared.Product()
 		}
 	}

@@ -10,10 +10,10 @@ import (
 // spareFirst is the order in which stages are left out of a file that is too large: the least points for the byte first.
 // Each entry is what -off would take. A stage that no entry names goes before them all, unless it is essential.
 var spareFirst = []string{
-	"exact", "leaves/relay", "sweeps/early-roaming,sweeps/roaming", "router/chasms", "router/rotations", "sweeps/redrawing", "sweeps/absorbing", "layout/bare", "layout/chasms", "bound/knots", "narrow",
+	"exact", "leaves/relay", "sweeps/early-roaming,sweeps/roaming", "router/chasms", "router/rotations", "sweeps/absorbing", "layout/bare", "layout/chasms", "bound/knots", "narrow",
 	"sweeps/passes,sweeps/meanders", "sweeps/hubs", "paths/towns", "jumps", "surplus",
 	"pins", "beam/scout", "slender", "race/way-back", "leaves", "router/care", "joint/sample", "joint/dear", "joint/windows", "layout/sections", "bound", "beam/haste,beam/rest",
-	"joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones", "beam,router/quick",
+	"joint/shifts", "sweeps/ears,sweeps/late-ears,sweeps/backbones,sweeps/late-backbones,sweeps/redrawing", "beam,router/quick",
 	"sweeps/strands,sweeps/samples,race", "paths", "router/trails", "sweeps/shuttle", "router/towns", "joint/ranks", "layout/pools",
 	"router/trades", "layout/first", "router/covers", "router/growth", "router/align", "joint/pool,router/samples", "joint",
 }

@@ -33,17 +33,27 @@ type braid struct {
 // AddRedrawing lets Ears go on after its first round, to the crowded places where other ears have to make room.
 func (p *Parts) AddRedrawing() { p.redraws = true }
 
+// An earPace is the time that ears have.
+type earPace struct {
+	b, most   anneal.Budget // what they plan on, and what they may take
+	slowRound float64       // seconds
+}
+
 // Ears drives the backbone of a tree walk several times, with detours through its bushes, which then cost no day. That suits
 // maps whose bushes have short ways back; on any other it gives up after a small sample. It tries one more strand for as long as that may
 // beat a rival score, and offers each walk that does. It returns the best, or false.
-func Ears(s *problem.Search, base problem.Answer, rival float64, b anneal.Budget, rng *anneal.Random, parts Parts) (best problem.Answer, ok bool) {
+//
+// It plans on the budget b, but may take the most once it has saved days enough. Cut off halfway, it would leave many times too many.
+func Ears(s *problem.Search, base problem.Answer, rival float64, b, most anneal.Budget, rng *anneal.Random, parts Parts) (best problem.Answer, ok bool) {
 	if base.Days <= 2*s.Best.Bound.Days { // a second strand doubles the cost
 		return best, false
 	}
+	pace := earPace{b, most, slowRoundShare * b.Length()}
 	t, before := newTree(s.Instance, base, b.Clock, rng), base.Days
-	for strands := 2; strands <= mostStrands && !b.Over(); strands++ {
+	haste := min(max(1, calmEarTime*float64(t.days-t.leafDays)/b.Length()), mostHaste)
+	for strands := 2; strands <= mostStrands && !pace.b.Over(); strands++ {
 		e := t.braid(s, strands, b.Clock, rng)
-		if !e.weave(b.Share(braidShare), rival, parts) {
+		if e.haste = haste; !e.weave(&pace, rival, parts) {
 			break
 		}
 		if e.route != nil {
@@ -55,7 +65,7 @@ func Ears(s *problem.Search, base problem.Answer, rival float64, b anneal.Budget
 		}
 		// At best, each further strand saves as many excursions as the last, and adds only the least cost.
 		needed := float64(strands) + max(1, float64(e.excursions-t.leafDays)/float64(max(1, before-e.excursions)))
-		if (needed+float64(t.leafDays))*needed > min(float64(t.days), rival/float64(s.Best.Bound.Cost+1)) {
+		if needed > mostStrands || (needed+float64(t.leafDays))*needed > min(float64(t.days), rival/float64(s.Best.Bound.Cost+1)) {
 			break
 		}
 		before = e.excursions
@@ -124,10 +134,16 @@ func (e *braid) tips(bush []int32) (count int) {
 	return count
 }
 
-// weave goes over the bushes in rounds of growing effort, so that the cheap ears are made first. It stops when a round has saved
-// few days and the next would be slow. It reports false if the map does not suit ears.
-func (e *braid) weave(b anneal.Budget, rival float64, parts Parts) bool {
-	strands := len(e.strands)
+// weave goes over the bushes in rounds of growing effort, so that the cheap ears are made first. It reports false if the map does not
+// suit ears. It stops early where one more strand would be far quicker:
+//
+//	stalled: a round has saved few days, and the next would be slow;
+//	late:    there is still time for a first round, but not for several like the next.
+func (e *braid) weave(pace *earPace, rival float64, parts Parts) bool {
+	strands, b := len(e.strands), pace.most // the first round is a sample, and ends by itself
+	if strands == 2 {
+		b = b.Share(pairShare)
+	}
 	for moves := firstMoves; ; moves *= effortGrowth {
 		before, began := e.excursions, b.Time()
 		if !e.round(b, moves) {
@@ -136,14 +152,19 @@ func (e *braid) weave(b anneal.Budget, rival float64, parts Parts) bool {
 		took := b.Time() - began
 		e.takeStock()
 		// The rival's prestiges may be very rough, so the days alone must make up for crossing every gap again.
-		if days := strands + e.excursions; strands*days < e.tree.days && float64(days)*e.cost < rival {
-			rival = float64(days) * e.cost
-			e.drive()
+		if days := strands + e.excursions; strands*days < e.tree.days {
+			if pace.b = pace.most; float64(days)*e.cost < rival {
+				rival = float64(days) * e.cost
+				e.drive()
+			}
 		}
+		b = pace.b
 		left := float64(e.excursions) / float64(max(1, before))
-		stalled := left > stalledShare && effortGrowth*left*took > slowRoundShare*b.Left()
+		next := effortGrowth * left * took
+		stalled := left > stalledShare && next > pace.slowRound
+		late := took < b.Left() && b.Left() < lateRounds*next && e.excursions > e.tree.leafDays+strands
 		mayGain := e.excursions > e.tree.leafDays && float64(strands+e.tree.leafDays)*e.cost < rival
-		if !parts.redraws || stalled || !mayGain || moves >= mostMoves || b.Over() {
+		if !parts.redraws || stalled || late || !mayGain || moves >= mostMoves || b.Over() {
 			return true
 		}
 	}

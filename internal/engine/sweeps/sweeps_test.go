@@ -91,7 +91,8 @@ func TestShuttlePassesEveryHubEachDay(t *testing.T) {
 func ears(s *problem.Search, base problem.Answer) (problem.Answer, bool) {
 	var parts Parts
 	parts.AddRedrawing()
-	return Ears(s, base, base.Product(), anneal.StepBudget(1e6), anneal.NewRandom(1), parts)
+	b := anneal.StepBudget(1e6)
+	return Ears(s, base, base.Product(), b, b, anneal.NewRandom(1), parts)
 }
 
 // TestEarsCollectBushes gives a row of cities short ways round, in pairs that are nested or that cross.

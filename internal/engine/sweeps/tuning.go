@@ -125,15 +125,19 @@ const (
 
 // Ears.
 const (
-	braidShare   = 0.75 // for one number of strands
-	firstMoves   = 200  // for each city in the first round,
-	effortGrowth = 4    // and so many times more in each next one
+	calmEarTime = 2.3e-3 // for each excursion. With less, the weaver makes haste,
+	mostHaste   = 16     // up to this
+
+	firstMoves   = 200 // for each city in the first round,
+	effortGrowth = 4   // and so many times more in each next one
 
 	unluckyFailures = 50 // a first round may have so many,
 	failuresPerDay  = 2  // and so many more for each day that it has saved
 
-	stalledShare   = 0.5 // a round that leaves more of the excursions is the last,
-	slowRoundShare = 0.3 // if the next would take more than this
+	lateRounds     = 3    // a braid goes on only while there is time for so many rounds
+	pairShare      = 0.3  // for the first round with two strands, which is by far the slowest
+	stalledShare   = 0.5  // a round that leaves more of the excursions is the last,
+	slowRoundShare = 0.15 // if the next would take more than this of the planned time
 )
 
 // Meanders.

@@ -22,6 +22,7 @@ type weaver struct {
 	*anneal.Clock
 	rng             *anneal.Random
 	heights, floors []float64 // by rank
+	haste           float64   // prices rise so many times as fast as usual. It then ends far sooner, and on slightly dearer ways.
 
 	strands []strand
 	rank    []int32 // by city. Several may share one, until rerank is called.
@@ -59,7 +60,7 @@ type rerouting struct {
 func newWeaver(g *graph.Graph, heights []float64, order []int32, clock *anneal.Clock, rng *anneal.Random) *weaver {
 	n := g.Cities()
 	w := &weaver{
-		Graph: g, Clock: clock, rng: rng, heights: heights, floors: problem.Floors(heights),
+		Graph: g, Clock: clock, rng: rng, heights: heights, floors: problem.Floors(heights), haste: 1,
 		rank: make([]int32, n), passes: make([]int32, n), urgency: make([]float64, n),
 		chanced: make([]bool, n), onWay: make([]bool, n),
 	}
@@ -138,7 +139,7 @@ func (w *weaver) cover(b anneal.Budget, cities []int32, moves int, mostCost floa
 		if w.urgency[u] == 0 {
 			w.touched = append(w.touched, u)
 		}
-		w.urgency[u] += urgencyPerMove
+		w.urgency[u] += w.haste * urgencyPerMove
 		reach := firstReach + w.urgency[u]
 		if w.rng.OneIn(movesPerClearing) { // a move nearby may make room for it
 			u = w.rng.Pick(w.Near(w.rng.Pick(w.Near(u))))

@@ -68,3 +68,26 @@ func TestAWayIsTrimmedToItsEarliestAndLatestCities(t *testing.T) {
 		t.Errorf("a path that meets the strand once gives the way %v", got)
 	}
 }
+
+// TestHasteFindsALongEarSooner has a row, and one more city that joins two places 60 apart. Its ear costs about 2 × 30², and at
+// the usual pace its price takes 370 moves to get there.
+func TestHasteFindsALongEarSooner(t *testing.T) {
+	const row = 100
+	roads := []graph.Road{{A: 20, B: row}, {A: row, B: 80}}
+	heights := make([]float64, row+1)
+	for v := range int32(row) {
+		if heights[v+1] = float64(v + 1); v > 0 {
+			roads = append(roads, graph.Road{A: v - 1, B: v})
+		}
+	}
+	g := graph.New(row+1, roads)
+	for haste, want := range map[float64]bool{1: false, mostHaste: true} {
+		b := anneal.StepBudget(1e6)
+		w := newWeaver(&g, heights, graph.NewSets(row+1), b.Clock, anneal.NewRandom(1))
+		w.add(graph.NewSets(row))
+		w.add(graph.NewSets(row))
+		if w.haste = haste; w.cover(b, []int32{row}, firstMoves, math.Inf(1)) != want {
+			t.Errorf("at a haste of %g, the ear is made: %t; want %t", haste, !want, want)
+		}
+	}
+}
