@@ -66,11 +66,16 @@ func (r *run) bestKind(first kind) kind {
 	return best
 }
 
-func hasTimeForTouchUp(r *run) bool { return r.leader == byTree && r.timePerCity() > stateTimePerCity }
+func hasTimeForTouchUp(r *run) bool {
+	return (r.leader == byTree || r.leader == byEars) && r.timePerCity() > stateTimePerCity
+}
 
-// touchUpTree gives the strands and the beam a real score to beat. With rough prestiges and no loops, a route with large bushes
+// touchUpTree gives the ears, the strands and the beam a real score to beat. With rough prestiges and no loops, a route with large bushes
 // scores several times too high, and they would spend seconds on walks that lose.
-func touchUpTree(r *run, b anneal.Budget) { r.touchUpKind(b, byTree) }
+func touchUpTree(r *run, b anneal.Budget) {
+	r.touchUpKind(b, byTree)
+	r.leader = r.bestKind(byTree)
+}
 
 func isContested(r *run) bool { return len(r.hopefuls()) > 1 }
 

@@ -76,7 +76,7 @@ var stages = []stage{
 	{"race/tree", hasTimeForTouchUp, share(probeShare), touchUpTree},
 	{"sweeps/early-roaming", mustRoamEarly, share(earlyRoamShare), roamEarly},
 	{"sweeps/strands", hasRoute, strandTime, tryStrands},
-	{"sweeps/backbones", leads(byEars), share(backbonesShare), varyBackbone},
+	{"sweeps/backbones", leads(byEars), backbonesTime, varyBackbone},
 	{"sweeps/passes", mayBeSwept, share(passesShare), sweepGreedily(sweeps.Passes)},
 	{"sweeps/meanders", hasTimeToMeander, share(meandersShare), meander},
 	{"race/kinds", isContested, raceTime, raceKinds},

@@ -24,7 +24,8 @@ const (
 	meanderTimePerCity  = 20e-6 // of the whole search; with less, their share is over once they are set up
 	backbonesShare      = 0.15
 	lateBackbonesShare  = 0.6
-	fewBackbones        = 4 // the ears of one may take a part in so many
+	varyingTimePerCity  = 400e-6 // at most; on a small map the polish makes better use of the rest
+	fewBackbones        = 4      // the ears of one may take a part in so many
 	backboneTimePerCity = 4e-6
 	mostBackbones       = 25
 	shuttleShare        = 0.1
@@ -69,7 +70,13 @@ func (r *run) takeEars(b anneal.Budget, eared problem.Answer) {
 	r.challenge(byEars, r.reassign(b.Next(turnTimePerCity*float64(r.Cities())), eared))
 }
 
-func lateBackbonesTime(r *run) anneal.Budget { return r.sweepingTime().Share(lateBackbonesShare) }
+func backbonesTime(r *run) anneal.Budget {
+	return r.whole.Share(backbonesShare).Next(varyingTimePerCity * float64(r.Cities()))
+}
+
+func lateBackbonesTime(r *run) anneal.Budget {
+	return r.sweepingTime().Share(lateBackbonesShare).Next(varyingTimePerCity * float64(r.Cities()))
+}
 
 // varyBackbone makes new backbones, while there is time for one and its ears. Each is a new chance that those fit in fewer sweeps.
 func varyBackbone(r *run, b anneal.Budget) {

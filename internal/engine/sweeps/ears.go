@@ -202,6 +202,7 @@ func (e *braid) drive() {
 		}
 		e.route = append(e.route, path[1:]...)
 	}
+	e.route = withoutIdleSteps(e.route, e.Cities())
 	for _, v := range e.route {
 		e.place[v] = e.rank[v]
 	}

@@ -41,3 +41,29 @@ func withExcursions(g *graph.Graph, route, place []int32) (walk []int32) {
 	}
 	return walk
 }
+
+// withoutIdleSteps shortens a route in place, at its ends and where it turns back the way it came, as far as other sweeps pass those
+// cities too. If only a part of the map needs several sweeps, the others then keep to that part.
+func withoutIdleSteps(route []int32, n int) []int32 {
+	visits := make([]int32, n)
+	for _, v := range route {
+		visits[v]++
+	}
+	kept := route[:0]
+	for _, v := range route {
+		if last := len(kept) - 1; last > 0 && kept[last-1] == v && visits[kept[last]] > 1 {
+			visits[kept[last]]--
+			visits[v]--
+			kept = kept[:last]
+		} else {
+			kept = append(kept, v)
+		}
+	}
+	for ; visits[kept[len(kept)-1]] > 1; kept = kept[:len(kept)-1] {
+		visits[kept[len(kept)-1]]--
+	}
+	for ; visits[kept[0]] > 1; kept = kept[1:] {
+		visits[kept[0]]--
+	}
+	return kept
+}

@@ -1,6 +1,7 @@
 package sweeps
 
 import (
+	"slices"
 	"testing"
 
 	"taxi/internal/anneal"
@@ -93,6 +94,14 @@ func ears(s *problem.Search, base problem.Answer) (problem.Answer, bool) {
 	parts.AddRedrawing()
 	b := anneal.StepBudget(1e6)
 	return Ears(s, base, base.Product(), b, b, anneal.NewRandom(1), parts)
+}
+
+// TestSweepsKeepToThePartThatNeedsThem has three sweeps along the row from 0 to 4, with three ways from 2 to 3.
+func TestSweepsKeepToThePartThatNeedsThem(t *testing.T) {
+	route := []int32{0, 1, 2, 5, 3, 4, 3, 6, 2, 1, 0, 1, 2, 7, 3, 4}
+	if got, want := withoutIdleSteps(route, 8), []int32{0, 1, 2, 5, 3, 6, 2, 7, 3, 4}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
 }
 
 // TestEarsCollectBushes gives a row of cities short ways round, in pairs that are nested or that cross.
